@@ -1,0 +1,27 @@
+GENERATED += $(BUILD)/generated/hw/registers/registers.h
+$(BUILD)/generated/hw/registers/registers.h: hw/registers/generate.py hw/registers/registers.xml
+	@mkdir -p $(@D)
+	$(PYTHON) $^ $@
+
+# A file named *.simd.c is built once for each instruction set; the card picks one at run time.
+ISAS := baseline $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
+ISA_FLAGS_avx2 := -mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt
+ISA_FLAGS_avx512 := $(ISA_FLAGS_avx2) -mavx512f -mavx512bw -mavx512dq -mavx512vl
+
+HW_SOURCES := $(call sources,hw)
+SIMD_SOURCES := $(filter %.simd.c,$(HW_SOURCES))
+HW_OBJECTS += $(call objects,$(filter-out $(SIMD_SOURCES),$(HW_SOURCES))) \
+	$(foreach isa,$(ISAS),$(SIMD_SOURCES:%.simd.c=$(BUILD)/obj/%.$(isa).o))
+
+define ISA_RULE
+$$(BUILD)/obj/%.$(1).o: %.simd.c | generated
+	@mkdir -p $$(@D)
+	$$(COMPILE) $$(ISA_FLAGS_$(1))
+endef
+$(foreach isa,$(ISAS),$(eval $(call ISA_RULE,$(isa))))
+
+CARD_LIBRARY := $(BUILD)/lib/libmultum-card.a
+CARD_LIBS += -lm -pthread
+$(CARD_LIBRARY): $(HW_OBJECTS)
+	@mkdir -p $(@D)
+	rm -f $@ && $(AR) qcs $@ $^
