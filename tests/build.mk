@@ -1,0 +1,47 @@
+# Three test programs, each made of the sources in its folders. `make test-gl` builds and runs one;
+# `make test-gl ONLY=fog` runs the tests with that word in their file or name.
+# A file in a folder named programs/ is a program of its own, for tests to run.
+TEST_SUITES := card gl tools
+TEST_FOLDERS_card := tests/hw tests/driver tests/reference
+TEST_FOLDERS_gl := tests/gl tests/winsys tests/demo
+TEST_FOLDERS_tools := tests/tools
+
+TEST_LIBS = $(shell pkg-config --libs check libpng jansson) -lm -pthread
+CLIENT_LIBS := -Wl,--as-needed -lGL -lEGL -lGLU -lXext -lX11 -ldl -lm -pthread
+
+suite_files = $(foreach folder,$(wildcard $(TEST_FOLDERS_$(1))),$(call sources,$(folder)))
+program_sources = $(foreach file,$(1),$(if $(findstring /programs/,$(file)),$(file)))
+suite_programs = $(patsubst %.c,$(BUILD)/%,$(call program_sources,$(call suite_files,$(1))))
+suite_objects = $(call objects,$(wildcard tests/support/*.c) \
+	$(filter-out $(call program_sources,$(call suite_files,$(1))),$(call suite_files,$(1))))
+
+$(BUILD)/obj/tests/support/paths.o: CPPFLAGS += -DSOURCE_ROOT='"$(CURDIR)"'
+
+$(BUILD)/tests/test-card: $(call suite_objects,card) $(DRIVER_LIBRARY) $(CARD_LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CARD_LIBS) $(TEST_LIBS) -o $@
+
+$(BUILD)/tests/test-gl: $(call suite_objects,gl) $(BUILD)/obj/tests/support/gl/select_vendor.o \
+		| all $(call suite_programs,gl)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CLIENT_LIBS) $(TEST_LIBS) -o $@
+
+$(BUILD)/tests/test-tools: $(call suite_objects,tools) $(CARD_LIBRARY) \
+		| all $(call suite_programs,tools)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CARD_LIBS) $(TEST_LIBS) -o $@
+
+$(call suite_programs,gl) $(call suite_programs,tools): $(BUILD)/%: $(BUILD)/obj/%.o
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CLIENT_LIBS) -o $@
+
+.PHONY: check test-programs $(TEST_SUITES:%=test-%)
+test-programs: $(TEST_SUITES:%=$(BUILD)/tests/test-%)
+
+check: test-programs
+	@tests/run-suites $(TEST_SUITES:%=$(BUILD)/tests/test-%)
+
+$(TEST_SUITES:%=test-%): test-%: $(BUILD)/tests/test-%
+	@$< $(ONLY)
+
+include $(wildcard tests/bench/build.mk tests/validate/build.mk tests/conformance/build.mk)
