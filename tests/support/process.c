@@ -45,8 +45,8 @@ struct child start_command(const char *const *words)
     struct child child = {
         .out_path = write_temp_file(test_format(".out-%u", serial), ""),
         .err_path = write_temp_file(test_format(".err-%u", serial), ""),
-        .pid = fork(),
     };
+    child.pid = fork();
     if (child.pid == 0) {
         /* A shell's background jobs start with these ignored. */
         signal(SIGINT, SIG_DFL);
