@@ -1,0 +1,110 @@
+/* A file that takes its name only once it is whole. */
+#include "tools/output/atomic_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool fail(int cause)
+{
+    errno = cause;
+    return false;
+}
+
+/* Standard output, say, even when it goes to a file: others are writing to that too. */
+static bool names_a_descriptor(const char *path)
+{
+    static const char *const PREFIXES[] = {"/dev/std", "/dev/fd/", "/proc/"};
+    for (size_t i = 0; i < sizeof PREFIXES / sizeof *PREFIXES; i++)
+        if (strncmp(path, PREFIXES[i], strlen(PREFIXES[i])) == 0)
+            return true;
+    return false;
+}
+
+static bool find_folder(struct atomic_file *file)
+{
+    char name[NAME_MAX + 1], folder[PATH_MAX];
+    const char *last = basename(file->target);
+    if (snprintf(name, sizeof name, "%s", last) > NAME_MAX)
+        return fail(ENAMETOOLONG);
+    snprintf(folder, sizeof folder, "%.*s.", (int)(last - file->target), file->target);
+    if (!realpath(folder, file->folder))
+        return false;
+    return snprintf(file->target, sizeof file->target, "%s/%s", file->folder, name) < PATH_MAX ||
+           fail(ENAMETOOLONG);
+}
+
+bool atomic_file_locate(struct atomic_file *file, const char *path)
+{
+    *file = (struct atomic_file){0};
+    if (snprintf(file->target, sizeof file->target, "%s", path) >= PATH_MAX)
+        return fail(ENAMETOOLONG);
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return errno == ENOENT && find_folder(file);
+    if (S_ISDIR(status.st_mode))
+        return fail(EISDIR);
+    if (access(path, W_OK) != 0)
+        return false;
+    file->direct = !S_ISREG(status.st_mode) || names_a_descriptor(path);
+    return file->direct || (realpath(path, file->target) && find_folder(file));
+}
+
+static mode_t mode_for(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) == 0)
+        return status.st_mode & 0777;
+    mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+static void remove_draft(const struct atomic_file *file)
+{
+    int cause = errno;
+    if (!file->direct)
+        unlink(file->draft);
+    errno = cause;
+}
+
+bool atomic_file_open(struct atomic_file *file)
+{
+    if (file->direct)
+        return (file->stream = fopen(file->target, "ae")) != NULL;
+    snprintf(file->draft, sizeof file->draft, "%s/.multum-XXXXXX", file->folder);
+    int descriptor = mkostemp(file->draft, O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    fchmod(descriptor, mode_for(file->target));
+    file->stream = fdopen(descriptor, "w");
+    if (!file->stream) {
+        close(descriptor);
+        remove_draft(file);
+    }
+    return file->stream != NULL;
+}
+
+void atomic_file_abandon(struct atomic_file *file)
+{
+    int cause = errno;
+    fclose(file->stream);
+    errno = cause;
+    remove_draft(file);
+}
+
+bool atomic_file_commit(struct atomic_file *file)
+{
+    if (fflush(file->stream) != 0 || ferror(file->stream) ||
+        (!file->direct && fdatasync(fileno(file->stream)) != 0 && errno != EINVAL)) {
+        atomic_file_abandon(file);
+        return false;
+    }
+    if (fclose(file->stream) == 0 && (file->direct || rename(file->draft, file->target) == 0))
+        return true;
+    remove_draft(file);
+    return false;
+}

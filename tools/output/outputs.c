@@ -1,0 +1,98 @@
+/* The files that the user asked for. */
+#include "tools/output/outputs.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "tools/cli/messages.h"
+#include "tools/output/atomic_file.h"
+#include "tools/output/writers.h"
+
+static int (*const WRITERS[])(struct recording *, FILE *) = {
+    [OUTPUT_JSON] = write_json,
+    [OUTPUT_CSV] = write_csv,
+    [OUTPUT_SCREENSHOT] = write_screenshot,
+    [OUTPUT_DIN] = write_din,
+};
+
+static bool say_failure(const struct output *output, int cause)
+{
+    return say("cannot write %s: %s", output->path, strerror(cause));
+}
+
+/* Spools lie beside their output, since the temporary folder is often in memory. */
+static bool keep_material(enum output_kind kind, const char *folder, struct recording *recording)
+{
+    switch (kind) {
+    case OUTPUT_JSON:
+        return spool_open(&recording->frames, folder) &&
+               spool_open(&recording->textures.records, folder);
+    case OUTPUT_CSV:
+        return spool_open(&recording->frames, folder);
+    case OUTPUT_DIN:
+        return spool_open(&recording->trace, folder);
+    default:
+        return recording->picture.wanted = true;
+    }
+}
+
+static bool prepare(const struct output *output, struct atomic_file *file,
+                    struct recording *recording)
+{
+    if (!atomic_file_locate(file, output->path))
+        return false;
+    if (!file->direct) {
+        if (!atomic_file_open(file))
+            return false;
+        atomic_file_abandon(file);
+    }
+    return keep_material(output->kind, file->direct ? temp_folder() : file->folder, recording);
+}
+
+bool outputs_prepare(const struct output *outputs, size_t count, struct recording *recording)
+{
+    for (const struct output *output = outputs; output < outputs + count; output++) {
+        struct atomic_file file, other;
+        if (!prepare(output, &file, recording))
+            return say_failure(output, errno);
+        for (const struct output *earlier = outputs; earlier < output && !file.direct; earlier++)
+            if (atomic_file_locate(&other, earlier->path) && !strcmp(other.target, file.target))
+                return say("%s is named for two outputs; give each its own file", output->path);
+    }
+    return true;
+}
+
+static bool save(const struct output *output, struct recording *recording)
+{
+    if (output->kind == OUTPUT_SCREENSHOT && recording->picture.memory < 0) {
+        if (recording->picture.error)
+            return say_failure(output, recording->picture.error);
+        say("%s is not written: there was no frame to show", output->path);
+        return true;
+    }
+    struct atomic_file file;
+    if (!atomic_file_locate(&file, output->path) || !atomic_file_open(&file))
+        return say_failure(output, errno);
+    int cause = WRITERS[output->kind](recording, file.stream);
+    if (cause) {
+        atomic_file_abandon(&file);
+        return say_failure(output, cause);
+    }
+    return atomic_file_commit(&file) || say_failure(output, errno);
+}
+
+bool outputs_save(const struct output *outputs, size_t count, struct recording *recording)
+{
+    bool saved = true;
+    for (size_t i = 0; i < count; i++)
+        saved &= save(&outputs[i], recording);
+    return saved;
+}
+
+void outputs_save_early(const struct output *outputs, size_t count, struct recording *recording)
+{
+    struct atomic_file file;
+    for (size_t i = 0; i < count && recording->frame_count; i++)
+        if (atomic_file_locate(&file, outputs[i].path) && !file.direct)
+            save(&outputs[i], recording);
+}

@@ -1,0 +1,128 @@
+/* All that the launcher has learnt of a run. */
+#include "tools/stats/recording.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+void recording_start(struct recording *recording, const struct card_rom *rom,
+                     const struct card_options *options, uint64_t frame_limit)
+{
+    *recording = (struct recording){
+        .rom = *rom,
+        .model = !options->skip_model,
+        .classify = options->classify,
+        .frame_limit = frame_limit,
+        .picture.memory = -1,
+    };
+}
+
+void recording_free(struct recording *recording)
+{
+    spool_close(&recording->frames);
+    spool_close(&recording->trace);
+    texture_table_free(&recording->textures);
+    if (recording->picture.memory >= 0)
+        close(recording->picture.memory);
+}
+
+void recording_add_source(struct recording *recording, struct source *source, int picture_memory)
+{
+    *source =
+        (struct source){.number = ++recording->source_count, .picture_memory = picture_memory};
+}
+
+void source_free(struct source *source)
+{
+    free(source->textures);
+    if (source->picture_memory >= 0)
+        close(source->picture_memory);
+}
+
+void recording_add_texture(struct recording *recording, struct source *source,
+                           const struct link_texture *texture)
+{
+    if (!recording->textures.records.file)
+        return;
+    if (source->texture_count == source->texture_room) {
+        size_t room = 2 * source->texture_room + 16;
+        struct link_texture *more = reallocarray(source->textures, room, sizeof *more);
+        if (!more) {
+            recording->textures.records.error = ENOMEM;
+            return;
+        }
+        source->textures = more;
+        source->texture_room = room;
+    }
+    source->textures[source->texture_count++] = *texture;
+}
+
+static void keep_picture(struct last_picture *last, const struct source *source,
+                         struct link_picture place)
+{
+    if (last->source != source->number) {
+        if (last->memory >= 0)
+            close(last->memory);
+        last->memory = fcntl(source->picture_memory, F_DUPFD_CLOEXEC, 0);
+        last->source = source->number;
+    }
+    last->place = place;
+}
+
+/* One frame of reloads is only a change of scene, unless its textures cannot all fit. */
+static void note_thrashing(struct recording *recording, struct source *source,
+                           const struct link_frame *frame)
+{
+    bool reloaded = frame->counters[COUNTER_RELOADS] > 0;
+    bool overflows = frame->texture_bytes_used > recording->rom.value[KEY_TEXTURE_RAM];
+    recording->thrashing_frames += reloaded && (source->reloaded || overflows);
+    source->reloaded = reloaded;
+    if (frame->texture_bytes_used > recording->most_texture_bytes_used)
+        recording->most_texture_bytes_used = frame->texture_bytes_used;
+}
+
+void recording_add_frame(struct recording *recording, struct source *source,
+                         const struct link_frame_end *end)
+{
+    const struct link_frame *frame = &end->frame;
+    recording->frame_count++;
+    for (enum card_counter counter = 0; counter < COUNTER_COUNT; counter++)
+        recording->totals[counter] += frame->counters[counter];
+    if (frame->bottleneck < UNIT_COUNT)
+        recording->bottleneck_cycles[frame->bottleneck] += frame->counters[COUNTER_CYCLES];
+    note_thrashing(recording, source, frame);
+    spool_append(&recording->frames, frame, sizeof *frame);
+
+    for (size_t i = 0; i < source->texture_count; i++)
+        texture_table_add(&recording->textures, source->process, &source->textures[i]);
+    source->texture_count = 0;
+    recording->finished_trace_bytes = recording->trace.bytes;
+    if (end->picture.width)
+        keep_picture(&recording->picture, source, end->picture);
+}
+
+bool recording_is_full(const struct recording *recording)
+{
+    return recording->frame_limit && recording->frame_count >= recording->frame_limit;
+}
+
+bool recording_read_frame(struct recording *recording, uint64_t index, struct link_frame *frame)
+{
+    return index < recording->frame_count &&
+           spool_read(&recording->frames, index * sizeof *frame, frame, sizeof *frame);
+}
+
+double recording_seconds(const struct recording *recording, uint64_t cycles)
+{
+    return (double)cycles / (recording->rom.value[KEY_BOARD_CLOCK] * 1e6);
+}
+
+enum card_unit recording_bottleneck(const struct recording *recording)
+{
+    enum card_unit worst = UNIT_HOST_BUS;
+    for (enum card_unit unit = worst; (int)unit < UNIT_COUNT; unit++)
+        if (recording->bottleneck_cycles[unit] > recording->bottleneck_cycles[worst])
+            worst = unit;
+    return worst;
+}

@@ -1,0 +1,87 @@
+/* Each texture's figures over a whole run. */
+#include "tools/stats/textures.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static struct process_textures *find_process(struct texture_table *table, uint64_t process)
+{
+    for (size_t i = table->process_count; i-- > 0;)
+        if (table->processes[i].process == process)
+            return &table->processes[i];
+    struct process_textures *more =
+        reallocarray(table->processes, table->process_count + 1, sizeof *more);
+    if (!more)
+        return NULL;
+    table->processes = more;
+    more[table->process_count] = (struct process_textures){.process = process};
+    return &more[table->process_count++];
+}
+
+static uint32_t *find_place(struct process_textures *owner, uint64_t serial)
+{
+    if (serial >= owner->room) {
+        size_t room = 2 * serial + 1;
+        uint32_t *more =
+            serial < UINT32_MAX ? reallocarray(owner->place, room, sizeof *more) : NULL;
+        if (!more)
+            return NULL;
+        memset(more + owner->room, 0, (room - owner->room) * sizeof *more);
+        owner->place = more;
+        owner->room = room;
+    }
+    return &owner->place[serial];
+}
+
+static void add_earlier_counts(struct link_texture *sum, const struct link_texture *earlier)
+{
+    sum->draws += earlier->draws;
+    sum->uploads += earlier->uploads;
+    sum->upload_bytes += earlier->upload_bytes;
+    sum->evictions += earlier->evictions;
+    sum->reloads += earlier->reloads;
+    sum->counters.lookups += earlier->counters.lookups;
+    sum->counters.misses += earlier->counters.misses;
+    for (unsigned level = 0; level < CARD_TEXTURE_LEVELS; level++)
+        sum->counters.reads[level] += earlier->counters.reads[level];
+    /* A texture that has lost its images is still known by the last that it had. */
+    if (!sum->storage.format.levels) {
+        sum->storage = earlier->storage;
+        sum->bytes = earlier->bytes;
+    }
+}
+
+void texture_table_add(struct texture_table *table, uint64_t process,
+                       const struct link_texture *news)
+{
+    struct process_textures *owner = find_process(table, process);
+    uint32_t *place = owner ? find_place(owner, news->serial) : NULL;
+    if (!place) {
+        table->records.error = ENOMEM;
+        return;
+    }
+    struct texture_record record = {*news, (uint32_t)(owner - table->processes)}, earlier;
+    if (!*place) {
+        spool_append(&table->records, &record, sizeof record);
+        *place = (uint32_t)(table->records.bytes / sizeof record);
+    } else if (texture_table_read(table, *place - 1, &earlier)) {
+        add_earlier_counts(&record.sum, &earlier.sum);
+        spool_overwrite(&table->records, (*place - 1) * sizeof record, &record, sizeof record);
+    }
+}
+
+bool texture_table_read(struct texture_table *table, uint64_t index, struct texture_record *record)
+{
+    uint64_t offset = index * sizeof *record;
+    return offset < table->records.bytes &&
+           spool_read(&table->records, offset, record, sizeof *record);
+}
+
+void texture_table_free(struct texture_table *table)
+{
+    for (size_t i = 0; i < table->process_count; i++)
+        free(table->processes[i].place);
+    free(table->processes);
+    spool_close(&table->records);
+}
