@@ -15,7 +15,7 @@ suite_programs = $(patsubst %.c,$(BUILD)/%,$(call program_sources,$(call suite_f
 suite_objects = $(call objects,$(wildcard tests/support/*.c) \
 	$(filter-out $(call program_sources,$(call suite_files,$(1))),$(call suite_files,$(1))))
 
-$(BUILD)/obj/tests/support/paths.o: CPPFLAGS += -DSOURCE_ROOT='"$(CURDIR)"'
+$(BUILD)/obj/tests/support/paths.o: override CPPFLAGS += -DSOURCE_ROOT='"$(CURDIR)"'
 
 $(BUILD)/tests/test-card: $(call suite_objects,card) $(DRIVER_LIBRARY) $(CARD_LIBRARY)
 	@mkdir -p $(@D)

@@ -105,9 +105,8 @@ static bool check_heading(char *heading, char *error)
     char *name = board_trim(heading + 1);
     if (!board_check_section(name, error))
         return false;
-    size_t length = strlen(name);
-    memmove(heading + 1, name, length);
-    memcpy(heading + 1 + length, "]", sizeof "]");
+    memmove(heading + 1, name, strlen(name) + 1);
+    memcpy(heading + strlen(heading), "]", sizeof "]");
     return true;
 }
 

@@ -1,0 +1,51 @@
+# The checks behind `make lint`, which runs them in a build of its own with warnings as errors.
+SOURCE_FOLDERS := hw driver gl roms tools tests
+C_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.[ch]'))
+PYTHON_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.py'))
+
+# A stamp depends on its object, and so on every header that the source includes.
+TIDY = clang-tidy --quiet $< -- $(PROJECT_CFLAGS) $(CPPFLAGS) $(1) >$@ 2>&1 || { cat $@; false; }
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.log,$(filter-out %.simd.c,$(filter %.c,$(C_FILES)))) \
+	$(foreach isa,$(ISAS),$(SIMD_SOURCES:%.simd.c=$(BUILD)/tidy/%.$(isa).log))
+
+$(BUILD)/tidy/%.log: %.c $(BUILD)/obj/%.o .clang-tidy
+	@mkdir -p $(@D)
+	@$(call TIDY)
+
+define TIDY_ISA_RULE
+$$(BUILD)/tidy/%.$(1).log: %.simd.c $$(BUILD)/obj/%.$(1).o .clang-tidy
+	@mkdir -p $$(@D)
+	@$$(call TIDY,$$(ISA_FLAGS_$(1)))
+endef
+$(foreach isa,$(ISAS),$(eval $(call TIDY_ISA_RULE,$(isa))))
+
+LINTS := lint-format lint-includes lint-python lint-docs lint-warnings lint-tidy
+.PHONY: lint-all $(LINTS) docs format
+
+lint-all: $(LINTS)
+	@echo "lint: clean"
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-includes:
+	@$(PYTHON) tools/dev/check_includes.py $(C_FILES)
+
+# One at a time, since scripts in different folders may share a name.
+lint-python:
+	@flake8 $(PYTHON_FILES)
+	@for file in $(PYTHON_FILES); do \
+		mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $$file || exit 1; done
+
+lint-docs:
+	@$(PYTHON) tools/dev/update_docs.py --check
+
+lint-warnings: all test-programs
+
+lint-tidy: $(TIDY_STAMPS)
+
+docs:
+	$(PYTHON) tools/dev/update_docs.py
+
+format:
+	@clang-format -i $(C_FILES)
