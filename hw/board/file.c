@@ -142,12 +142,20 @@ static char *unquote(char *value)
     return value + 1;
 }
 
+/* base is no key of the ROM, so the key table cannot suggest it. */
+static bool is_meant_for_base(const char *name)
+{
+    unsigned distance = board_word_distance(name, "board.base");
+    return strcasecmp(name, "base") == 0 ||
+           (distance <= 2 && distance < board_word_distance(name, "board.name"));
+}
+
 static bool store(struct board_file *file, const char *name, char *value, char *error)
 {
     struct board_entry *entry = &file->base;
     if (strcasecmp(name, "board.base") != 0) {
         enum board_key key;
-        if (board_word_distance(name, "board.base") == 1 || strcasecmp(name, "base") == 0)
+        if (is_meant_for_base(name))
             return board_fail(error, "unknown key '%s'; the nearest is base, under [board]", name);
         if (!board_find_key(name, &key, error))
             return false;
