@@ -1,0 +1,24 @@
+/* Shapes for scenes, with normals and texture coordinates, and anticlockwise from outside. */
+#pragma once
+
+#include <stddef.h>
+
+#include "tools/demo/vector.h"
+
+/* Texture coordinates are in metres, along the face's own axes. */
+void shape_box(vec low, vec high);
+
+/* A point of a lathe's outline, from the bottom up. Give it twice to make a sharp edge. */
+struct outline_point {
+    float radius, y;
+};
+
+/* Turns an outline about the y axis. s goes once round, and t is y. */
+void shape_lathe(const struct outline_point *outline, size_t count, int segments);
+
+/* About the y axis. */
+void shape_ring(float radius, float thickness, int segments);
+
+/* A wall along z, centred on the origin, from y = 0 to `height`. A half circle is cut out of its
+ * lower edge. Texture coordinates are as for a box. */
+void shape_arch(float length, float height, float thickness, float radius, int segments);
