@@ -1,7 +1,6 @@
 /* An OpenGL context on an EGL pbuffer, and probes of its pixels. */
 #include "tests/winsys/fixture.h"
 
-#include <EGL/eglext.h>
 #include <stdlib.h>
 
 struct fixture fixture;
