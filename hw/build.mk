@@ -13,10 +13,11 @@ SIMD_SOURCES := $(filter %.simd.c,$(HW_SOURCES))
 HW_OBJECTS += $(call objects,$(filter-out $(SIMD_SOURCES),$(HW_SOURCES))) \
 	$(foreach isa,$(ISAS),$(SIMD_SOURCES:%.simd.c=$(BUILD)/obj/%.$(isa).o))
 
+# The stages read arrays of words and floats as vectors.
 define ISA_RULE
 $$(BUILD)/obj/%.$(1).o: %.simd.c | generated
 	@mkdir -p $$(@D)
-	$$(COMPILE) $$(ISA_FLAGS_$(1))
+	$$(COMPILE) -fno-strict-aliasing $$(ISA_FLAGS_$(1))
 endef
 $(foreach isa,$(ISAS),$(eval $(call ISA_RULE,$(isa))))
 
@@ -25,3 +26,9 @@ CARD_LIBS += -lm -pthread
 $(CARD_LIBRARY): $(HW_OBJECTS)
 	@mkdir -p $(@D)
 	rm -f $@ && $(AR) qcs $@ $^
+
+# A look-up table's text is a number a line, with # comments; C includes it as an initializer.
+GENERATED += $(patsubst %.txt,$(BUILD)/generated/%.inc,$(wildcard roms/tables/*.txt))
+$(BUILD)/generated/roms/tables/%.inc: roms/tables/%.txt
+	@mkdir -p $(@D)
+	sed -e '/^#/d' -e 's/..*/&f,/' $< >$@

@@ -56,6 +56,10 @@ struct card *card_open(const struct card_rom *rom, const struct card_options *op
                        char error[CARD_ERROR_BYTES]);
 void card_close(struct card *card);
 
+/* In the child of a fork, which has none of the card's worker threads. The card must have been
+ * idle, as it is after command.latch_counters. */
+void card_forget_threads(struct card *card);
+
 /* A packet is this header, then the values of `count` registers from address `first` on. */
 static inline uint32_t card_packet(uint32_t first, uint32_t count)
 {

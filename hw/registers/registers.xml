@@ -243,7 +243,8 @@ and enum values are frozen once released: add at the end.
 
   <group name="status" at="0x000" access="read">
     <reg name="identity">0x4d554c54, "MULT".</reg>
-    <reg name="fault" type="fault">The first fault since command.reset. A faulty command does nothing.</reg>
+    <reg name="fault" type="fault">The first fault since command.reset. A faulty command does nothing,
+      except that a draw stops at the chunk with an index beyond its streams.</reg>
     <reg name="fault_register">The address whose write caused it.</reg>
     <reg name="result_bytes">Bytes that the last feedback draw made, even if they did not fit.</reg>
     <reg name="bottleneck" type="unit">The unit that limited the last frame.</reg>

@@ -1,0 +1,126 @@
+/* A fragment generator at work: from a batch's primitives to pixels. */
+#include "hw/display/host_copy.h"
+#include "hw/geometry/geometry.h"
+#include "hw/host/kernels.h"
+#include "hw/raster/run.h"
+
+static uint64_t count_live(const struct run *run)
+{
+    uint64_t count = 0;
+    for (unsigned i = 0; i < run->count; i++)
+        count += count_bits(run->live[i]);
+    return count;
+}
+
+static void drop_empty_stamps(struct run *run)
+{
+    unsigned kept = 0;
+    for (unsigned i = 0, count = run->count; i < count; i++) {
+        uint16_t live = run->live[i];
+        run->live[kept] = live;
+        run->stamps[kept] = run->stamps[i];
+        kept += live != 0;
+    }
+    run->count = kept;
+}
+
+static void shade_fragments(struct run *run)
+{
+    const struct fragment_state *state = run->state;
+    struct generator *generator = run->generator;
+    if (state->early_z)
+        SIMD(test_depth_stencil)(run);
+    drop_empty_stamps(run);
+    if (!run->count)
+        return;
+
+    SIMD(interpolate)(run);
+    memset(run->texels, 0, sizeof run->texels);
+    FOR_EACH_BIT (unit, state->units)
+        SIMD(sample)(run, (unsigned)unit);
+    if (generator->modelled)
+        SIMD(keep_time)(run);
+    struct colors *colors = SIMD(combine)(run);
+    SIMD(apply_coverage)(run, colors);
+
+    if (state->pixel.alpha.test)
+        SIMD(test_alpha)(run, colors);
+    if (!state->early_z)
+        SIMD(test_depth_stencil)(run);
+    generator->counters[COUNTER_FRAGMENTS_PASSED] += count_live(run);
+    SIMD(write_colors)(run, colors);
+}
+
+/* Draws the run's stamps, and empties it. */
+void SIMD(shade)(struct run *run)
+{
+    if (run->count) {
+        SIMD(cut_shape)(run);
+        run->generator->counters[COUNTER_FRAGMENTS] += count_live(run);
+        if (run->kind == PRIMITIVE_IMAGE && run->stamps[0].setup->image->kind == IMAGE_STENCIL)
+            SIMD(write_stencil_image)(run);
+        else
+            shade_fragments(run);
+    }
+    run->count = run->setup_count = 0;
+}
+
+/* A clear or a copy, which is the image engines' work alone. */
+static void sweep_tiles(struct generator *generator, struct batch *batch,
+                        const struct primitive *primitive, struct primitive_cost *cost)
+{
+    const struct tiling *tiling = generator->tiling;
+    const struct box box = primitive_box(primitive), tiles = tiles_under(tiling, box);
+    const void *orders = batch_at(batch, primitive->vertex[0]);
+    uint64_t stamps = 0;
+    for (int32_t row = tiles.bottom; row < tiles.top; row++) {
+        for (int32_t column = next_tile_of(tiling, generator->number, tiles.left, row);
+             column < tiles.right; column += (int32_t)tiling->generators) {
+            struct box part = box_overlap(box, tile_box(tiling, column, row));
+            if (primitive->kind == PRIMITIVE_CLEAR)
+                stamps += SIMD(clear)(orders, part);
+            else
+                host_copy_out(orders, part);
+        }
+    }
+    uint64_t cycles = generator->modelled ? stamps * generator->pipeline.clear_cycles : 0;
+    cost->pipeline = cycles < UINT32_MAX ? (uint32_t)cycles : UINT32_MAX;
+    generator->counters[COUNTER_PIXEL_BUSY] += cycles;
+}
+
+static void draw_primitive(struct run *run, struct batch *batch, const struct primitive *primitive,
+                           struct primitive_cost *cost)
+{
+    const struct fragment_state *state = batch_at(batch, primitive->state);
+    *cost = (struct primitive_cost){.raster = run->generator->pipeline.setup_cycles};
+    /* Each image has runs of its own, since what it holds decides the stages. */
+    if (state != run->state || primitive->kind != run->kind || primitive->kind >= PRIMITIVE_IMAGE) {
+        SIMD(shade)(run);
+        run->state = state;
+        run->kind = primitive->kind;
+    }
+    if (primitive->kind >= PRIMITIVE_CLEAR)
+        sweep_tiles(run->generator, batch, primitive, cost);
+    else
+        SIMD(scan)(run, batch, primitive, cost);
+}
+
+static void draw(struct generator *generator, struct batch *batch, void *workspace)
+{
+    struct run *run = workspace;
+    struct primitive_cost *cost = batch->costs[generator->number];
+    run->generator = generator;
+    for (uint32_t first = 0; first < batch->primitive_count; first += 64) {
+        uint32_t count = (uint32_t)min_int(64, (int32_t)(batch->primitive_count - first));
+        uint64_t mine = 0;
+        for (uint32_t i = 0; i < count; i++)
+            mine |= (batch->owners[first + i] >> generator->number & 1) << i;
+        FOR_EACH_BIT (i, mine)
+            draw_primitive(run, batch, &batch->primitives[first + i], cost++);
+    }
+    SIMD(shade)(run);
+}
+
+void SIMD(transform)(const struct geometry *geometry, struct chunk *chunk);
+
+const struct kernels SIMD(kernels) = {SIMD(transform), draw, sizeof(struct run)};

@@ -1,0 +1,149 @@
+/* The LOD unit: from a stamp's planes to each fragment's texture coordinates, mip levels and
+ * anisotropic probes. A stage of filter.simd.c.
+ *
+ * Functions here and in the later stages take `plain` as a constant. It stands for the plain
+ * sampler classes, and lets the compiler leave out all that they never need. */
+#pragma once
+
+#include "hw/raster/run.h"
+
+static const float LOG2_ROM[9] = {
+#include "roms/tables/log2.inc"
+};
+
+/* In place of a level position, for a fragment that is magnified. */
+enum { MAGNIFIED = -1 };
+
+struct coordinates {
+    vf at[3];
+    vi position;      /* in the mip chain, with WEIGHT_BITS of fraction; or MAGNIFIED */
+    vi face;          /* of a cube */
+    vi probes;        /* 1 unless anisotropic */
+    vf probe_step[2]; /* from one probe to the next */
+};
+
+/* Values and their derivatives along x and y, for s, t, r and q. */
+struct homogeneous {
+    vf value[4], dx[4], dy[4];
+};
+
+struct cube_face {
+    vmask is_x, is_y;
+    vi flip; /* the sign bit where the major axis is negative */
+};
+
+/* OpenGL 1.5, table 3.19. Leaves the major axis, made positive, in q. */
+INLINE void onto_face(vf v[4], struct cube_face face)
+{
+    vf x = v[0], y = v[1], z = v[2];
+    vf flipped_x = (vf)((vi)x ^ face.flip), flipped_z = (vf)((vi)z ^ face.flip);
+    vf major =
+        select_f(face.is_x, flipped_x, select_f(face.is_y, (vf)((vi)y ^ face.flip), flipped_z));
+    v[0] = 0.5F * (select_f(face.is_x, -flipped_z, select_f(face.is_y, x, flipped_x)) + major);
+    v[1] = 0.5F * (select_f(face.is_y, flipped_z, -y) + major);
+    v[3] = major;
+}
+
+INLINE vi choose_faces(struct homogeneous *h)
+{
+    vf x = abs_f(h->value[0]), y = abs_f(h->value[1]), z = abs_f(h->value[2]);
+    struct cube_face face;
+    face.is_x = ~(less_f(x, y) | less_f(x, z));
+    face.is_y = ~(face.is_x | less_f(y, z));
+    vf major = select_f(face.is_x, h->value[0], select_f(face.is_y, h->value[1], h->value[2]));
+    vmask negative = less_f(major, splat_f(0));
+    face.flip = select_i(negative, splat_i(INT32_MIN), splat_i(0));
+    onto_face(h->value, face);
+    onto_face(h->dx, face);
+    onto_face(h->dy, face);
+    return select_i(face.is_x, splat_i(0), select_i(face.is_y, splat_i(2), splat_i(4))) +
+           select_i(negative, splat_i(1), splat_i(0));
+}
+
+/* Half of log2, with WEIGHT_BITS of fraction: the exponent, and the ROM for the mantissa. */
+INLINE vi half_log2(vf squared)
+{
+    vi bits = (vi)clamp_f(squared, 0x1p-60F, 0x1p60F), entry = bits >> 20;
+    vf low = look_up(LOG2_ROM, entry), high = look_up(LOG2_ROM + 1, entry);
+    vf mantissa = low + (high - low) * (to_float(bits & 0xfffff) * 0x1p-20F);
+    return round_to_int((to_float((bits >> 23) - 127) + mantissa) * (WEIGHT_ONE / 2.0F));
+}
+
+INLINE vi level_position(const struct sampler *sampler, vf squared_footprint)
+{
+    vi lod = clamp_i(half_log2(squared_footprint) + sampler->lod_bias, sampler->least_lod,
+                     sampler->greatest_lod);
+    vi position = lod;
+    if (sampler->filter.mip == MIP_NEAREST)
+        position = (lod + (WEIGHT_ONE / 2 - 1)) & -WEIGHT_ONE;
+    position = min_i(position, splat_i((sampler->format.levels - 1) * WEIGHT_ONE));
+    return select_i(less_i(splat_i(sampler->magnify_limit), lod), position, splat_i(MAGNIFIED));
+}
+
+/* Spreads probes along the footprint's longer side, as EXT_texture_filter_anisotropic suggests,
+ * but never more than one to a texel. Returns the square of the length that each must cover. */
+INLINE vf spread_probes(struct coordinates *out, const struct sampler *sampler, const vf along_x[3],
+                        const vf along_y[3], vf squared_x, vf squared_y)
+{
+    /* Without the allowance, rounding noise would give a square footprint two probes. */
+    const float allowance = 1.0F / 64;
+    vmask y_longer = less_f(squared_x, squared_y);
+    vf longer = select_f(y_longer, squared_y, squared_x);
+    vf shorter = max_f(select_f(y_longer, squared_x, squared_y), splat_f(1));
+    vf ratio = clamp_f(sqrt_f(longer / shorter) - allowance, 1, (float)sampler->filter.anisotropy);
+    vf probes = -floor_f(-ratio);
+    out->probes = round_to_int(probes);
+    for (unsigned axis = 0; axis < 2; axis++)
+        out->probe_step[axis] = select_f(y_longer, along_y[axis], along_x[axis]) / probes;
+    return longer / (probes * probes);
+}
+
+INLINE void find_coordinates(struct coordinates *out, const struct sampler *sampler,
+                             const struct plane *plane, struct positions at, bool plain)
+{
+    struct homogeneous h;
+    FOR_UNROLLED (unsigned i = 0; i < 4; i++) {
+        h.value[i] = evaluate(plane, i, at);
+        h.dx[i] = splat_f(plane->dx[i]);
+        h.dy[i] = splat_f(plane->dy[i]);
+    }
+    if (!plain) {
+        out->face = sampler->format.shape == SHAPE_CUBE ? choose_faces(&h) : splat_i(0);
+        out->probes = splat_i(1);
+    }
+    const vf inverse_q = 1 / h.value[3];
+    out->at[0] = h.value[0] * inverse_q;
+    out->at[1] = h.value[1] * inverse_q;
+    if (!plain)
+        out->at[2] = h.value[2] * inverse_q;
+    if (!sampler->needs_lod) {
+        out->position = splat_i(MAGNIFIED);
+        return;
+    }
+
+    vf along_x[3] = {0}, along_y[3] = {0}, squared_x = {0}, squared_y = {0};
+    FOR_UNROLLED (unsigned axis = 0; axis < 3; axis++) {
+        if (axis >= (plain ? 2 : sampler->axes))
+            break;
+        along_x[axis] = (h.dx[axis] - out->at[axis] * h.dx[3]) * inverse_q;
+        along_y[axis] = (h.dy[axis] - out->at[axis] * h.dy[3]) * inverse_q;
+        vf texels_x = along_x[axis] * sampler->lod_scale[axis];
+        vf texels_y = along_y[axis] * sampler->lod_scale[axis];
+        squared_x = axis ? squared_x + texels_x * texels_x : texels_x * texels_x;
+        squared_y = axis ? squared_y + texels_y * texels_y : texels_y * texels_y;
+    }
+    out->position = level_position(
+        sampler, !plain && sampler->filter.anisotropy > 1
+                     ? spread_probes(out, sampler, along_x, along_y, squared_x, squared_y)
+                     : max_f(squared_x, squared_y));
+}
+
+/* A bit for each level that a fragment reads: one, or two under a linear mip filter. */
+INLINE vi levels_read(const struct sampler *sampler, vi position)
+{
+    vi first = splat_i(1) << (max_i(position, splat_i(0)) >> WEIGHT_BITS);
+    if (sampler->filter.mip != MIP_LINEAR)
+        return first;
+    vi both = (first | first << 1) & ((1 << sampler->format.levels) - 1);
+    return select_i(less_i(position, splat_i(0)), first, both);
+}

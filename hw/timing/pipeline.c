@@ -1,0 +1,113 @@
+#include "hw/timing/pipeline.h"
+
+void pipeline_init(struct pipeline *pipeline, const struct card_rom *rom, uint64_t *counters)
+{
+    const uint32_t *key = rom->value;
+    uint64_t accesses =
+        key[KEY_CACHE_SIZE] ? divide_up(key[KEY_CACHE_LINE], key[KEY_MEMORY_WIDTH]) : 0;
+    pipeline->setup_cycles = key[KEY_RASTER_SETUP_CYCLES];
+    pipeline->stamp_cycles = key[KEY_RASTER_STAMP_CYCLES];
+    pipeline->clear_cycles = key[KEY_PIXEL_CLEAR_CYCLES];
+    pipeline->fifo_stamps = (uint32_t)divide_up(key[KEY_CACHE_PREFETCH], STAMP_PIXELS);
+    pipeline->latency = key[KEY_MEMORY_LATENCY];
+    pipeline->second_level_latency = key[KEY_CACHE_L2_LATENCY];
+    pipeline->line_cycles = (uint32_t)accesses * key[KEY_MEMORY_CYCLES];
+    pipeline->banks = key[KEY_MEMORY_BANKS];
+    pipeline->texel_rate_inverse = ((uint64_t)1 << 32) / key[KEY_TEXTURE_RATE];
+    pipeline->counters = counters;
+}
+
+/* Each of the three ways to fetch takes the time of the request, and returns when the stamp's
+ * last texel arrives. */
+
+static uint64_t fetch_from_banks(struct pipeline *pipeline, const struct stamp_load *load,
+                                 uint64_t asked)
+{
+    uint64_t arrived = asked;
+    for (uint32_t i = 0; i < load->fetches; i++) {
+        uint64_t sent = pipeline->fifo_stamps ? asked : arrived;
+        if (load->sources[i] == FROM_SECOND_LEVEL) {
+            arrived = max_u64(arrived, sent + pipeline->second_level_latency);
+            continue;
+        }
+        uint64_t *bank_free = &pipeline->bank_free[load->sources[i]];
+        pipeline->counters[COUNTER_BANK_CONFLICTS] += *bank_free > sent;
+        *bank_free = max_u64(*bank_free, sent) + pipeline->line_cycles;
+        pipeline->bank_time += pipeline->line_cycles;
+        arrived = max_u64(arrived, *bank_free + pipeline->latency);
+    }
+    return arrived;
+}
+
+/* What fetch_from_banks comes to with one bank, and with no loop to mispredict. */
+INLINE uint64_t fetch_from_one_bank(struct pipeline *pipeline, uint64_t fetches, uint64_t asked)
+{
+    uint64_t transfer = fetches * pipeline->line_cycles, any = fetches != 0;
+    pipeline->bank_time += transfer;
+    if (!pipeline->fifo_stamps)
+        return asked + transfer + fetches * pipeline->latency;
+    uint64_t bank_free = pipeline->bank_free[0];
+    pipeline->counters[COUNTER_BANK_CONFLICTS] += fetches - (any & (bank_free <= asked));
+    pipeline->bank_free[0] = bank_free = max_u64(bank_free, asked) + transfer;
+    return (bank_free + pipeline->latency) * any;
+}
+
+static uint64_t fetch_uncached(struct pipeline *pipeline, const struct stamp_load *load,
+                               uint64_t asked)
+{
+    if (!load->fetches)
+        return asked;
+    uint64_t waits = pipeline->fifo_stamps ? 1 : load->fetches;
+    pipeline->bank_free[0] = max_u64(pipeline->bank_free[0], asked) + load->bank_cycles;
+    pipeline->bank_time += (uint64_t)load->bank_cycles * pipeline->banks;
+    return pipeline->bank_free[0] + waits * pipeline->latency;
+}
+
+INLINE uint64_t fetch(struct pipeline *pipeline, const struct stamp_load *load, uint64_t asked)
+{
+    if (!pipeline->line_cycles)
+        return fetch_uncached(pipeline, load, asked);
+    return load->sources ? fetch_from_banks(pipeline, load, asked)
+                         : fetch_from_one_bank(pipeline, load->fetches, asked);
+}
+
+void pipeline_run(struct pipeline *restrict pipeline, const struct stamp_load *loads, size_t count,
+                  uint32_t combiner_cycles, uint32_t pixel_cycles)
+{
+    uint64_t checked = pipeline->checked, done = pipeline->done;
+    uint64_t waiting = 0, working = 0, filtering = 0, combining = 0, writing = 0;
+    for (const struct stamp_load *load = loads; load < loads + count; load++) {
+        uint32_t ahead = (pipeline->stamps - pipeline->fifo_stamps) % PIPELINE_FIFO_STAMPS;
+        uint64_t room = pipeline->fifo_stamps ? pipeline->left_fifo[ahead] : done;
+        checked = max_u64(checked + pipeline->stamp_cycles, room);
+        uint64_t could_start = max_u64(checked, done);
+        uint64_t start = max_u64(could_start, fetch(pipeline, load, checked));
+        pipeline->left_fifo[pipeline->stamps++ % PIPELINE_FIFO_STAMPS] = start;
+
+        uint64_t filter = divide_up(load->texels * pipeline->texel_rate_inverse, 1ULL << 32);
+        uint64_t combine = divide_up((uint64_t)load->fragments * combiner_cycles, STAMP_PIXELS);
+        uint64_t write = divide_up((uint64_t)load->fragments * pixel_cycles, STAMP_PIXELS);
+        uint64_t work = max_u64(filter, max_u64(combine, write));
+        uint64_t cost = *load->cost + (start + work - done);
+        *load->cost = cost < UINT32_MAX ? (uint32_t)cost : UINT32_MAX;
+        done = start + work;
+
+        waiting += start - could_start;
+        working += work;
+        filtering += filter;
+        combining += combine;
+        writing += write;
+    }
+    pipeline->checked = checked;
+    pipeline->done = done;
+
+    uint64_t *counters = pipeline->counters;
+    counters[COUNTER_MEMORY_BUSY] = pipeline->bank_time >> __builtin_ctz(pipeline->banks);
+    counters[COUNTER_MEMORY_STALL] += waiting;
+    counters[COUNTER_TEXTURE_BUSY] += filtering;
+    counters[COUNTER_TEXTURE_STALL] += working - filtering;
+    counters[COUNTER_COMBINER_BUSY] += combining;
+    counters[COUNTER_COMBINER_STALL] += working - combining;
+    counters[COUNTER_PIXEL_BUSY] += writing;
+    counters[COUNTER_PIXEL_STALL] += working - writing;
+}

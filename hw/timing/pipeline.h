@@ -1,0 +1,54 @@
+/* Time within one fragment generator, from the texel cache's tags to the image engines.
+ *
+ *   tags --> fragment FIFO --> filters, combiners and image engines, in step
+ *     '----> memory banks -------^
+ *
+ * A stamp checks its tags, which sends its misses to memory, and waits in the FIFO. It leaves when
+ * its lines have come and the stamp before it is done. This is the prefetching cache of Igehy,
+ * Eldridge and Proudfoot (1998), with no limit on requests in flight but the FIFO's. With no FIFO,
+ * a stamp checks its tags only when the last is done, and waits for each miss in turn.
+ *
+ * The clock here runs as if stamps never stopped coming; the timeline adds the gaps. */
+#pragma once
+
+#include "hw/raster/tiling.h"
+
+enum {
+    PIPELINE_FIFO_STAMPS = 1024,
+    MOST_BANKS = 8,
+    FROM_SECOND_LEVEL = MOST_BANKS, /* where a line comes from, if not from a bank */
+};
+
+/* What one stamp asks of the pipeline. */
+struct stamp_load {
+    uint32_t fragments;
+    uint32_t texels;
+    uint32_t fetches; /* cache misses; or with no cache, fragments of each unit that read memory */
+    /* With a cache: where each line comes from. NULL if there is one bank and no second level. */
+    const uint8_t *sources;
+    uint32_t bank_cycles; /* with no cache: the time for which the stamp holds all the banks */
+    uint32_t *cost;       /* the pipeline cost of its primitive, to add to */
+};
+
+struct pipeline {
+    uint32_t setup_cycles, stamp_cycles, clear_cycles;
+    uint32_t fifo_stamps;
+    uint32_t latency, second_level_latency;
+    uint32_t line_cycles; /* 0 with no cache */
+    uint32_t banks;
+    uint64_t texel_rate_inverse; /* in 32 fraction bits, to spare a division */
+    uint64_t *counters;
+
+    uint64_t checked; /* when the last stamp checked its tags */
+    uint64_t done;    /* when it left the image engines */
+    uint64_t bank_free[MOST_BANKS];
+    uint64_t bank_time; /* summed over the banks */
+    uint32_t stamps;
+    uint64_t left_fifo[PIPELINE_FIFO_STAMPS];
+};
+
+void pipeline_init(struct pipeline *pipeline, const struct card_rom *rom, uint64_t *counters);
+
+/* Takes stamps through, in order. The cycles are those that a full stamp needs. */
+void pipeline_run(struct pipeline *pipeline, const struct stamp_load *loads, size_t count,
+                  uint32_t combiner_cycles, uint32_t pixel_cycles);
