@@ -244,7 +244,8 @@ struct drv_draw {
 enum drv_result drv_draw(struct drv *drv, const struct drv_draw *draw);
 
 /* Runs the geometry engine alone, with every unit's texture coordinates, and never waits for
- * pixels. Sets `records` to a sequence of struct card_feedback_record, valid until the next call. */
+ * pixels. Sets `records` to a sequence of struct card_feedback_record, valid until the next call.
+ */
 enum drv_result drv_feedback(struct drv *drv, const struct drv_draw *draw, const void **records,
                              size_t *bytes);
 

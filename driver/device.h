@@ -1,0 +1,35 @@
+/* The inside of the driver. */
+#pragma once
+
+#include <pthread.h>
+
+#include "driver/driver.h"
+#include "driver/frame.h"
+#include "driver/packets.h"
+#include "driver/residency.h"
+
+struct drv {
+    struct card *card;
+    struct drv_info info;
+    struct link *link;
+    pthread_mutex_t mutex;
+    unsigned lock_depth;
+    uint64_t owner;
+
+    struct packets packets;
+    struct residency residency;
+    struct frame frame;
+
+    /* What each unit was given; its registers are filled in when a draw places the texture. */
+    struct drv_texture *bound[CARD_TEXTURE_UNITS];
+    uint64_t surfaces_in_use[CARD_SURFACES / 64];
+    struct surface_size {
+        uint16_t width, height;
+    } surface_size[CARD_SURFACES];
+
+    void *feedback;
+    size_t feedback_capacity;
+};
+
+/* A board key's value, from the config ROM. */
+uint32_t drv_probe(const struct drv *drv, enum board_key key);
