@@ -1,6 +1,6 @@
 TOOL_SOURCES := $(filter-out tools/demo/%,$(call sources,tools))
 
-all: $(if $(shell grep -rl --include=*.c card_isa_available hw),$(BUILD)/bin/multum)
+all: $(BUILD)/bin/multum
 $(BUILD)/bin/multum: $(call objects,$(TOOL_SOURCES)) $(CARD_LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CARD_LIBS) -ljansson -lpng -o $@
