@@ -174,7 +174,7 @@ static GLint select_two_squares(GLuint *buffer, GLsizei size)
 
 TEST(selection_survives_a_swap_and_reports_overflow)
 {
-    GLuint buffer[8];
+    GLuint buffer[8] = {0};
     ck_assert_int_eq(select_two_squares(buffer, 8), 2);
     ck_assert_mem_eq(buffer, ((GLuint[]){1, 0, 0, 7, 1, 0, 0, 9}), sizeof buffer);
     buffer[6] = 12345;
