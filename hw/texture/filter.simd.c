@@ -4,6 +4,7 @@
 #include "hw/texture/coordinates.h"
 #include "hw/texture/footprint.h"
 #include "hw/texture/texels.h"
+#include "hw/texture/window.h"
 
 enum { MOST_TAPS = 4 * MOST_PROBES };
 
@@ -61,23 +62,42 @@ INLINE vi line_of(const struct sampler *sampler, vi address, vmask fetched)
     return select_i(fetched, address >> sampler->line_log, splat_i(NO_LINE));
 }
 
-INLINE void request_plain(struct requests *requests, const struct visit *visit,
-                          struct axis_taps axes[PARTS][3], unsigned side)
+/* With `side` taps along each axis; `lines` gets each tap's line, if it is not NULL. */
+INLINE void gather_texels(vi texels[4], vi *lines, const struct visit *visit, unsigned part,
+                          struct axis_taps axes[2], unsigned side)
 {
-    uint32_t *end = NULL;
-    if (visit->level->lines_across)
-        end = append_window(requests->next, visit->sampler, visit->level, axes, visit->active, side,
-                            visit->flag);
-    if (__builtin_expect(!end, 0)) {
-        vi lines[4 * PARTS];
-        FOR_EACH_PART (part)
-            FOR_UNROLLED (unsigned tap = 0; tap < side * side; tap++)
-                lines[tap * PARTS + part] = line_of(
-                    visit->sampler, axes[part][0].offset[tap % 2] + axes[part][1].offset[tap / 2],
-                    visit->active[part]);
-        end = append_distinct(requests->next, lines, side * side, visit->flag);
+    FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
+        address_taps(&axes[axis], visit->sampler, &visit->level->layout, axis, side, true);
+    FOR_UNROLLED (unsigned tap = 0; tap < side * side; tap++) {
+        vi address = axes[0].offset[tap % 2] + axes[1].offset[tap / 2];
+        texels[tap] = gather(visit->sampler->ram, address);
+        if (lines)
+            lines[tap * PARTS + part] = line_of(visit->sampler, address, visit->active[part]);
     }
-    requests->next = end;
+}
+
+INLINE void fetch_plain(vi texels[PARTS][4], const struct visit *visit, struct requests *requests,
+                        struct axis_taps axes[PARTS][3], unsigned side)
+{
+    const struct sampler_level *level = visit->level;
+    const bool may_pick = LANES == STAMP_PIXELS && level->line_is_block;
+    struct window window = {.marked = 0};
+    if (may_pick || (requests->wanted && level->lines_across))
+        find_window(&window, level, axes, visit->active, side);
+    if (requests->wanted && window.marked)
+        requests->next = append_window(requests->next, &window, visit->sampler, level, visit->flag);
+#if LANES == 16
+    if (may_pick && window.marked) {
+        pick_texels(texels[0], &window, visit->sampler->ram, level, axes[0], side);
+        return;
+    }
+#endif
+    vi lines[4 * PARTS];
+    const bool must_sort = requests->wanted && !window.marked;
+    FOR_EACH_PART (part)
+        gather_texels(texels[part], must_sort ? lines : NULL, visit, part, axes[part], side);
+    if (must_sort)
+        requests->next = append_distinct(requests->next, lines, side * side, visit->flag);
 }
 
 /* Samples a level for a plain class. Returns the texels read. */
@@ -87,26 +107,22 @@ INLINE unsigned sample_plain(struct visit *visit, struct requests *requests,
     const struct sampler *sampler = visit->sampler;
     const unsigned side = class == SAMPLER_PLAIN_LINEAR ? 2 : 1;
     struct axis_taps axes[PARTS][3];
+    vi texels[PARTS][4];
     unsigned fragments = 0;
-    FOR_EACH_PART (part) {
-        struct axis_taps *x = &axes[part][0], *y = &axes[part][1];
-        FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++) {
+    FOR_EACH_PART (part)
+        FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
             place_taps(&axes[part][axis], sampler, visit->level, axis,
                        visit->coordinates[part].at[axis], mask_of(ALL_LANES), class);
-            address_taps(&axes[part][axis], sampler, &visit->level->layout, axis, side, true);
-        }
-        vi texel[4];
-        FOR_UNROLLED (unsigned tap = 0; tap < side * side; tap++)
-            texel[tap] =
-                decode_color(sampler->format.texel,
-                             gather(sampler->ram, x->offset[tap % 2] + y->offset[tap / 2]));
+    fetch_plain(texels, visit, requests, axes, side);
+    FOR_EACH_PART (part) {
+        vi *texel = texels[part];
+        const vi across = axes[part][0].weight, up = axes[part][1].weight;
+        decode_colors(sampler->format.texel, texel, side * side);
         visit->sample[part] = side == 1 ? one_texel(texel[0])
-                                        : mix(mix_texels(texel[0], texel[1], x->weight),
-                                              mix_texels(texel[2], texel[3], x->weight), y->weight);
+                                        : mix(mix_texels(texel[0], texel[1], across),
+                                              mix_texels(texel[2], texel[3], across), up);
         fragments += count_lanes(visit->active[part]);
     }
-    if (requests->wanted)
-        request_plain(requests, visit, axes, side);
     return fragments * side * side;
 }
 

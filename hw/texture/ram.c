@@ -3,8 +3,8 @@
 #include "hw/host/memory.h"
 #include "hw/pixel/surface.h"
 
-/* A fetch reads whole words, or whole vectors, so it may run a little past the last texel. */
-enum { OVERRUN_BYTES = 4096 };
+/* A fetch may read, and ignore, up to three rows of blocks past a texture's end. */
+enum { OVERRUN_BYTES = 4 * 16 * CARD_MAX_SIDE };
 
 bool texture_ram_init(struct texture_ram *ram, const struct card_rom *rom)
 {

@@ -32,12 +32,15 @@ static void find_line_shape(struct sampler_level *level, unsigned line_log)
     unsigned column_log = layout->tile_height_log + layout->element_log;
     uint32_t tile_row_bytes = layout->row_bytes << layout->tile_height_log;
     level->lines_across = 0;
+    level->line_is_block = false;
     if (line_log < column_log + layout->tile_width_log ||
         (layout->address | tile_row_bytes) & ((1U << line_log) - 1))
         return;
     level->line_width_log = (uint8_t)(line_log - column_log);
     level->line_height_log = layout->tile_height_log;
     level->lines_across = tile_row_bytes >> line_log;
+    level->line_is_block =
+        layout->element_log == 2 && level->line_width_log == 2 && level->line_height_log == 2;
 }
 
 static void decode_levels(struct sampler *sampler, const struct texture_storage *storage,

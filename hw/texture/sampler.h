@@ -7,6 +7,7 @@
  *   taps.h         wrapping, and the texels' addresses
  *   texels.h       fetching and decoding
  *   footprint.h    the cache lines that those addresses touch
+ *   window.h       the same, and fetching, when the lines are few and close together
  *   filter.simd.c  weighting, and the loop over levels and probes
  *   memory.h       the texel cache and the memory banks behind it */
 #pragma once
@@ -31,6 +32,7 @@ struct sampler_level {
     /* If cache lines are rectangles of texels, in rows: their size, and how many make a row. */
     uint8_t line_width_log, line_height_log;
     uint32_t lines_across; /* else 0 */
+    bool line_is_block;    /* 4x4 texels of 32 bits */
 };
 
 /* The common cases have a build of the filter to themselves, with all else left out. */

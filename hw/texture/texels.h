@@ -35,10 +35,8 @@ INLINE vi decode_rgb565(vi word)
     return channel(word, 11, 5, 2) | channel(word, 5, 6, 1) | channel(word, 0, 5, 0);
 }
 
-INLINE vi decode_color(enum card_texel format, vi word)
+static vi decode_narrow_color(enum card_texel format, vi word)
 {
-    if (format <= TEXEL_XRGB8)
-        return word | (format == TEXEL_XRGB8 ? OPAQUE : 0);
     switch (format) {
     case TEXEL_RGB565:
         return OPAQUE | decode_rgb565(word);
@@ -60,6 +58,17 @@ INLINE vi decode_color(enum card_texel format, vi word)
         return channel(word, 0, 8, 3);
     default:
         return intensity(word & 0xff);
+    }
+}
+
+INLINE void decode_colors(enum card_texel format, vi *words, unsigned count)
+{
+    if (__builtin_expect(format <= TEXEL_XRGB8, true)) {
+        FOR_UNROLLED (unsigned i = 0; i < count; i++)
+            words[i] |= format == TEXEL_XRGB8 ? OPAQUE : 0;
+    } else {
+        FOR_UNROLLED (unsigned i = 0; i < count; i++)
+            words[i] = decode_narrow_color(format, words[i]);
     }
 }
 
@@ -140,7 +149,12 @@ INLINE vi fetch_any(const struct sampler *sampler, vi address, vi x, vi y, vmask
     const enum card_texel format = sampler->format.texel;
     if (format == TEXEL_DEPTH16 || format == TEXEL_DEPTH24)
         return fetch_depth(sampler, address, outside, reference);
-    vi color = format >= TEXEL_DXT1 ? fetch_compressed(sampler, address, x, y)
-                                    : decode_color(format, gather(sampler->ram, address));
+    vi color;
+    if (format >= TEXEL_DXT1) {
+        color = fetch_compressed(sampler, address, x, y);
+    } else {
+        color = gather(sampler->ram, address);
+        decode_colors(format, &color, 1);
+    }
     return select_i(outside, splat_i((int32_t)sampler->border_color), color);
 }

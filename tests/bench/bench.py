@@ -12,7 +12,8 @@ from pathlib import Path
 
 ROUNDS = 3
 LLVMPIPE = ["env", "LIBGL_ALWAYS_SOFTWARE=1", "GALLIUM_DRIVER=llvmpipe"]
-VARIANTS = {"model on": [], "model off": ["--model", "off"], "avx2": ["--isa", "avx2"]}
+VARIANTS: dict[str, list[str]] = {
+    "model on": [], "model off": ["--model", "off"], "avx2": ["--isa", "avx2"]}
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,8 @@ def compare(bench: Bench, loads: list[str]) -> None:
         rounds = [[bench.multum(load, *options).rate for options in variants.values()]
                   + [bench.run(LLVMPIPE, "llvmpipe", load).rate] for _ in range(ROUNDS)]
         rates = [statistics.median(column) for column in zip(*rounds)]
-        table.append([statistics.median(r[i] / r[-1] for r in rounds) for i in range(len(variants))])
+        table.append([statistics.median(r[i] / r[-1] for r in rounds)
+                      for i in range(len(variants))])
         print(f"{load:14}{rates[0]:12.1f}{rates[-1]:10.1f}"
               + "".join(f"{ratio:10.2f}x" for ratio in table[-1]), flush=True)
     print(f"{'geometric mean':36}"

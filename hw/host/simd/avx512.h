@@ -105,6 +105,12 @@ INLINE vi permute(vi value, vi from)
     return (vi)_mm512_permutexvar_epi32((__m512i)from, (__m512i)value);
 }
 
+/* As permute, from the 32 lanes of two vectors. Only this instruction set has it. */
+INLINE vi permute_pair(vi low, vi high, vi from)
+{
+    return (vi)_mm512_permutex2var_epi32((__m512i)low, (__m512i)from, (__m512i)high);
+}
+
 INLINE vi swap_lanes(vi value, int distance)
 {
     if (distance == 1)

@@ -1,0 +1,110 @@
+/* The usual footprint: a stamp's taps in one level fall within a window of a few cache lines.
+ * Marking them there gives the distinct lines with no sorting. And where a line is one vector, the
+ * texels can be picked out of those vectors, which is several times faster than gathering them.
+ * A stage of filter.simd.c, for the plain classes. */
+#pragma once
+
+#include "hw/texture/taps.h"
+
+enum { WINDOW_SIDE = 4 };
+
+/* A place is a line's row in the high half of a lane, and its column in the low. */
+struct window {
+    vi corner;          /* the place of the lower left line, in every lane */
+    vi place[PARTS][2]; /* of the first and second taps, from the corner */
+    unsigned marked;    /* a bit for each line that is touched, row by row; 0 if they do not fit */
+};
+
+/* Every lane gets the least of all lanes' high halves, and the least of their low halves. */
+INLINE vh least_of_lanes(vh value)
+{
+    FOR_UNROLLED (int distance = 1; distance < LANES; distance *= 2)
+        value = min_h(value, (vh)swap_lanes((vi)value, distance));
+    return value;
+}
+
+/* `taps` is the count along each axis. The level's lines must be rectangles. */
+INLINE void find_window(struct window *window, const struct sampler_level *level,
+                        struct axis_taps axes[PARTS][3], const vmask active[PARTS], unsigned taps)
+{
+    vh corner = splat_h(INT16_MAX);
+    FOR_EACH_PART (part) {
+        vi *place = window->place[part];
+        FOR_UNROLLED (unsigned i = 0; i < 2; i++)
+            place[i] = axes[part][1].texel[i % taps] >> level->line_height_log << 16 |
+                       axes[part][0].texel[i % taps] >> level->line_width_log;
+        corner = select_h(active[part], min_h(corner, min_h((vh)place[0], (vh)place[1])), corner);
+    }
+    window->corner = (vi)least_of_lanes(corner);
+
+    /* A tap beyond the window leaves a mark above the window's own 16. */
+    vi marks = {0};
+    FOR_EACH_PART (part) {
+        vi a = window->place[part][0] -= window->corner;
+        vi b = window->place[part][1] -= window->corner;
+        vi columns = splat_i(1) << (a & 3) | splat_i(1) << (b & 3);
+        vi rows = columns << (a >> 14 & 12) | columns << (b >> 14 & 12);
+        rows = select_i(equal_i((a | b) & ~0x00030003, splat_i(0)), rows, splat_i(-1));
+        marks |= select_i(active[part], rows, splat_i(0));
+    }
+    int32_t marked = or_of_lanes(marks)[0];
+    window->marked = (unsigned)max_int(marked, 0);
+}
+
+/* Appends the marked lines, each with `flag` added. */
+INLINE uint32_t *append_window(uint32_t *to, const struct window *window,
+                               const struct sampler *sampler, const struct sampler_level *level,
+                               uint32_t flag)
+{
+    const int32_t first = (int32_t)(level->layout.address >> sampler->line_log | flag);
+    FOR_EACH_PART (part) {
+        vi row = (window->corner >> 16) + lane_numbers(part) / WINDOW_SIDE;
+        vi column = (window->corner & 0xffff) + lane_numbers(part) % WINDOW_SIDE;
+        to = append_lanes(to, first + row * (int32_t)level->lines_across + column,
+                          part_bits(window->marked, part));
+    }
+    return to;
+}
+
+#if LANES == 16
+INLINE vi pick_from_row(const vi *blocks, unsigned side, vi texel, vi column)
+{
+    vi picked = permute_pair(blocks[0], blocks[1], texel | column << 4);
+    if (side == 2)
+        return picked;
+    vi rest = side == 3 ? permute(blocks[2], texel)
+                        : permute_pair(blocks[2], blocks[3], texel | column << 4);
+    return select_i(equal_i(column & 2, splat_i(0)), picked, rest);
+}
+
+/* Picks each tap's texel from the window's first `side` lines along each axis. */
+INLINE void pick_within(vi texels[4], const struct window *window, const uint8_t *ram,
+                        const struct sampler_level *level, const struct axis_taps axes[2],
+                        unsigned taps, unsigned side)
+{
+    const uint32_t corner = (uint32_t)window->corner[0];
+    const vi *blocks = (const vi *)(ram + level->layout.address) +
+                       (corner >> 16) * level->lines_across + (corner & 0xffff);
+    FOR_UNROLLED (unsigned row = 0; row < side; row++) {
+        FOR_UNROLLED (unsigned tap = 0; tap < taps * taps; tap++) {
+            vi texel = (axes[0].texel[tap % 2] & 3) | (axes[1].texel[tap / 2] & 3) << 2;
+            vi picked = pick_from_row(blocks, side, texel, window->place[0][tap % 2]);
+            vmask below = less_i(window->place[0][tap / 2], splat_i((int32_t)row << 16));
+            texels[tap] = row ? select_i(below, texels[tap], picked) : picked;
+        }
+        blocks += level->lines_across;
+    }
+}
+
+INLINE void pick_texels(vi texels[4], const struct window *window, const uint8_t *ram,
+                        const struct sampler_level *level, const struct axis_taps axes[2],
+                        unsigned taps)
+{
+    if (!(window->marked & ~0x33U))
+        pick_within(texels, window, ram, level, axes, taps, 2);
+    else if (!(window->marked & ~0x777U))
+        pick_within(texels, window, ram, level, axes, taps, 3);
+    else
+        pick_within(texels, window, ram, level, axes, taps, WINDOW_SIDE);
+}
+#endif
