@@ -24,6 +24,19 @@ static void drop_empty_stamps(struct run *run)
     run->count = kept;
 }
 
+static void sample_textures(struct run *run)
+{
+    memset(run->texels, 0, sizeof run->texels);
+    FOR_EACH_BIT (unit, run->state->units) {
+        bool plain = run->state->sampler[unit]->class != SAMPLER_GENERAL;
+        (plain ? SIMD(filter_plain) : SIMD(filter_general))(run, (unsigned)unit);
+    }
+    uint32_t texels = 0;
+    for (unsigned i = 0; i < RUN_STAMPS; i++)
+        texels += run->texels[i];
+    run->generator->counters[COUNTER_TEXEL_READS] += texels;
+}
+
 static void shade_fragments(struct run *run)
 {
     const struct fragment_state *state = run->state;
@@ -35,9 +48,7 @@ static void shade_fragments(struct run *run)
         return;
 
     SIMD(interpolate)(run);
-    memset(run->texels, 0, sizeof run->texels);
-    FOR_EACH_BIT (unit, state->units)
-        SIMD(sample)(run, (unsigned)unit);
+    sample_textures(run);
     if (generator->modelled)
         SIMD(keep_time)(run);
     struct colors *colors = SIMD(combine)(run);

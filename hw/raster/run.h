@@ -77,16 +77,17 @@ INLINE unsigned count_bits(unsigned bits)
 
 /* The stages, in the order that generator.simd.c calls them. */
 void SIMD(scan)(struct run *run, struct batch *batch, const struct primitive *primitive,
-                struct primitive_cost *cost);                        /* raster/scan.simd.c */
-void SIMD(shade)(struct run *run);                                   /* raster/generator.simd.c */
-void SIMD(cut_shape)(struct run *run);                               /* raster/coverage.simd.c */
-void SIMD(test_depth_stencil)(struct run *run);                      /* pixel/tests.simd.c */
-void SIMD(interpolate)(struct run *run);                             /* raster/interpolate.simd.c */
-void SIMD(sample)(struct run *run, unsigned unit);                   /* texture/filter.simd.c */
-void SIMD(keep_time)(struct run *run);                               /* timing/stamps.simd.c */
-struct colors *SIMD(combine)(struct run *run);                       /* combiner/combine.simd.c */
-void SIMD(apply_coverage)(struct run *run, struct colors *colors);   /* raster/coverage.simd.c */
-void SIMD(test_alpha)(struct run *run, const struct colors *colors); /* pixel/tests.simd.c */
+                struct primitive_cost *cost);              /* raster/scan.simd.c */
+void SIMD(shade)(struct run *run);                         /* raster/generator.simd.c */
+void SIMD(cut_shape)(struct run *run);                     /* raster/coverage.simd.c */
+void SIMD(test_depth_stencil)(struct run *run);            /* pixel/tests.simd.c */
+void SIMD(interpolate)(struct run *run);                   /* raster/interpolate.simd.c */
+void SIMD(filter_plain)(struct run *run, unsigned unit);   /* texture/plain_filter.simd.c */
+void SIMD(filter_general)(struct run *run, unsigned unit); /* texture/general_filter.simd.c */
+void SIMD(keep_time)(struct run *run);                     /* timing/stamps.simd.c */
+struct colors *SIMD(combine)(struct run *run);             /* combiner/combine.simd.c */
+void SIMD(apply_coverage)(struct run *run, struct colors *colors);     /* raster/coverage.simd.c */
+void SIMD(test_alpha)(struct run *run, const struct colors *colors);   /* pixel/tests.simd.c */
 void SIMD(write_colors)(struct run *run, const struct colors *colors); /* pixel/write.simd.c */
 void SIMD(write_stencil_image)(struct run *run);                       /* pixel/write.simd.c */
 

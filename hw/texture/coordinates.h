@@ -1,5 +1,5 @@
 /* The LOD unit: from a stamp's planes to each fragment's texture coordinates, mip levels and
- * anisotropic probes. A stage of filter.simd.c.
+ * anisotropic probes. Part of the filters.
  *
  * Functions here and in the later stages take `plain` as a constant. It stands for the plain
  * sampler classes, and lets the compiler leave out all that they never need. */
@@ -15,7 +15,7 @@ static const float LOG2_ROM[9] = {
 enum { MAGNIFIED = -1 };
 
 struct coordinates {
-    vf at[3];
+    vf at[3];         /* for the plain classes, already wrapped */
     vi position;      /* in the mip chain, with WEIGHT_BITS of fraction; or MAGNIFIED */
     vi face;          /* of a cube */
     vi probes;        /* 1 unless anisotropic */

@@ -1,5 +1,5 @@
 /* Finds the distinct cache lines that a stamp's taps touch in one level, in address order, by
- * sorting them. A stage of filter.simd.c; window.h has a quicker way for the usual case. */
+ * sorting them. Part of the filters; window.h has a quicker way for the usual case. */
 #pragma once
 
 #include "hw/texture/taps.h"

@@ -4,12 +4,13 @@
  * derivatives, and filters with 8-bit weights, as OpenGL 1.5 section 3.8 describes. Its stages:
  *
  *   coordinates.h  perspective, cube faces, level of detail, anisotropic probes
+ *   visits.h       which levels each stamp reads, and how their samples are mixed
  *   taps.h         wrapping, and the texels' addresses
  *   texels.h       fetching and decoding
- *   footprint.h    the cache lines that those addresses touch
- *   window.h       the same, and fetching, when the lines are few and close together
- *   filter.simd.c  weighting, and the loop over levels and probes
- *   memory.h       the texel cache and the memory banks behind it */
+ *   footprint.h    the cache lines that those addresses touch; window.h, if they are few
+ *   memory.h       the texel cache and the memory banks behind it
+ *
+ * general_filter.simd.c joins them for any texture, and plain_filter.simd.c for the usual ones. */
 #pragma once
 
 #include "hw/texture/ram.h"

@@ -1,5 +1,5 @@
 /* Texture addressing: from coordinates to the texels around them, and those texels' addresses.
- * A stage of filter.simd.c. */
+ * Part of the filters. */
 #pragma once
 
 #include "hw/raster/run.h"
@@ -7,9 +7,12 @@
 /* Along one axis, the two texels that a linear filter mixes; for a nearest one, the same twice. */
 struct axis_taps {
     vi texel[2];
-    vi offset[2];     /* each one's share of an address */
-    vmask outside[2]; /* it is beyond the edge, and takes the border colour */
-    vi weight;        /* of the second, with WEIGHT_BITS of fraction */
+    vi weight; /* of the second, with WEIGHT_BITS of fraction */
+};
+
+/* Each one's share of an address. */
+struct tap_offsets {
+    vi of[2];
 };
 
 /* The coordinate's part of wrapping. What it leaves is at most a texel or so beyond the edge,
@@ -28,39 +31,22 @@ INLINE vf wrap_coordinate(vf at, enum card_wrap wrap, float extent)
     return wrap == WRAP_BORDER ? clamp_f(at, -extent, 2 * extent) : clamp_f(at, 0, extent);
 }
 
-INLINE void place_taps(struct axis_taps *taps, const struct sampler *sampler,
-                       const struct sampler_level *level, unsigned axis, vf at, vmask linear,
-                       enum sampler_class class)
+/* For the plain classes, whose coordinates are already wrapped. */
+INLINE void place_plain_taps(struct axis_taps *taps, const struct level_axis *along, vf at,
+                             enum sampler_class class)
 {
-    const struct level_axis *along = &level->axis[axis];
-    const enum card_wrap wrap = sampler->wrap[axis];
-    const vi zero = {0}, last = splat_i(along->size - 1);
-    vi fixed = round_to_int(wrap_coordinate(at, wrap, sampler->extent[axis]) * along->scale);
-    vi from_centre = fixed - WEIGHT_ONE / 2, first = from_centre >> WEIGHT_BITS;
-    vi nearest = fixed >> WEIGHT_BITS;
-    taps->weight = from_centre & (WEIGHT_ONE - 1);
+    const vi last = splat_i(along->size - 1), above = splat_i(along->above);
+    vi fixed = round_to_int(at * along->scale);
     if (class == SAMPLER_PLAIN_NEAREST) {
-        taps->texel[0] = select_i(less_i(last, nearest), splat_i(along->above), nearest);
+        vi nearest = fixed >> WEIGHT_BITS;
+        taps->texel[0] = taps->texel[1] = select_i(less_i(last, nearest), above, nearest);
+        taps->weight = splat_i(0);
         return;
     }
-    if (class == SAMPLER_PLAIN_LINEAR) {
-        taps->texel[0] = select_i(less_i(first, zero), splat_i(along->below), first);
-        taps->texel[1] = select_i(less_i(first, last), first + 1, splat_i(along->above));
-        return;
-    }
-
-    if (wrap == WRAP_CLAMP)
-        nearest = min_i(nearest, last);
-    taps->weight = select_i(linear, taps->weight, zero);
-    FOR_UNROLLED (int i = 0; i < 2; i++) {
-        vi texel = select_i(linear, first + i, nearest);
-        vmask below = less_i(texel, zero), above = less_i(last, texel);
-        texel =
-            select_i(below, splat_i(along->below), select_i(above, splat_i(along->above), texel));
-        taps->texel[i] = texel + (int32_t)sampler->format.border;
-        taps->outside[i] =
-            wrap_reaches_border(wrap) && !sampler->format.border ? below | above : mask_of(0);
-    }
+    vi from_centre = fixed - WEIGHT_ONE / 2, first = from_centre >> WEIGHT_BITS;
+    taps->texel[0] = select_i(less_i(first, splat_i(0)), splat_i(along->below), first);
+    taps->texel[1] = select_i(less_i(first, last), first + 1, above);
+    taps->weight = from_centre & (WEIGHT_ONE - 1);
 }
 
 /* Spreads the low bits of each lane over the set bits of a mask, a run of bits at a time. */
@@ -96,20 +82,19 @@ INLINE vi row_offsets(const struct level_layout *layout, vi y, bool plain)
 }
 
 /* The level's own address goes in with the row's share. */
-INLINE void address_taps(struct axis_taps *taps, const struct sampler *sampler,
-                         const struct level_layout *layout, unsigned axis, unsigned count,
-                         bool plain)
+INLINE struct tap_offsets offsets_of(const struct axis_taps *taps, const struct sampler *sampler,
+                                     const struct level_layout *layout, unsigned axis, bool plain)
 {
     const int block_log = !plain && sampler->format.texel >= TEXEL_DXT1 ? 2 : 0;
+    struct tap_offsets offsets;
     FOR_UNROLLED (unsigned i = 0; i < 2; i++) {
-        if (i >= count)
-            break;
         vi element = taps->texel[i] >> block_log;
         if (axis == 0)
-            taps->offset[i] = column_offsets(layout, element, plain);
+            offsets.of[i] = column_offsets(layout, element, plain);
         else if (axis == 1)
-            taps->offset[i] = row_offsets(layout, element, plain) + (int32_t)layout->address;
+            offsets.of[i] = row_offsets(layout, element, plain) + (int32_t)layout->address;
         else
-            taps->offset[i] = taps->texel[i] * (int32_t)layout->layer_bytes;
+            offsets.of[i] = taps->texel[i] * (int32_t)layout->layer_bytes;
     }
+    return offsets;
 }

@@ -1,5 +1,5 @@
-/* Fetches texels from texture RAM, and decodes each format to 0xAARRGGBB. A stage of
- * filter.simd.c. S3TC follows EXT_texture_compression_s3tc, with its divisions rounded down. */
+/* Fetches texels from texture RAM, and decodes each format to 0xAARRGGBB. Part of the filters. S3TC
+ * follows EXT_texture_compression_s3tc, with its divisions rounded down. */
 #pragma once
 
 #include "hw/raster/run.h"

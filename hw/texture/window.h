@@ -1,7 +1,7 @@
 /* The usual footprint: a stamp's taps in one level fall within a window of a few cache lines.
  * Marking them there gives the distinct lines with no sorting. And where a line is one vector, the
  * texels can be picked out of those vectors, which is several times faster than gathering them.
- * A stage of filter.simd.c, for the plain classes. */
+ * Part of plain_filter.simd.c. */
 #pragma once
 
 #include "hw/texture/taps.h"
@@ -25,7 +25,7 @@ INLINE vh least_of_lanes(vh value)
 
 /* `taps` is the count along each axis. The level's lines must be rectangles. */
 INLINE void find_window(struct window *window, const struct sampler_level *level,
-                        struct axis_taps axes[PARTS][3], const vmask active[PARTS], unsigned taps)
+                        struct axis_taps axes[PARTS][2], const vmask active[PARTS], unsigned taps)
 {
     vh corner = splat_h(INT16_MAX);
     FOR_EACH_PART (part) {

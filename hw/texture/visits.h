@@ -1,0 +1,142 @@
+/* What the plain and the general filter share. A run is planned as a list of visits, each of one
+ * stamp to one mip level. A filter samples each visit in turn, and the sample is mixed into the
+ * colours of the fragments that read that level. Until the last step, a channel has 8 bits and 7
+ * of fraction. */
+#pragma once
+
+#include "hw/texture/coordinates.h"
+#include "hw/texture/taps.h"
+
+struct visit {
+    uint8_t stamp, level;
+};
+
+struct plan {
+    struct run *run;
+    const struct sampler *sampler;
+    struct unit_traffic *traffic;
+    struct colors *colors;
+    uint64_t *reads; /* the texture's, by level */
+    unsigned count;
+    struct visit visits[RUN_STAMPS * CARD_TEXTURE_LEVELS + 2];
+    vi levels[RUN_STAMPS][PARTS]; /* for each live fragment, a bit for each level that it reads */
+    struct coordinates coordinates[RUN_STAMPS][PARTS];
+};
+
+INLINE void list_visits(struct plan *plan, const uint32_t *stamp_levels, unsigned stamps)
+{
+    struct visit *next = plan->visits;
+    for (unsigned i = 0; i < stamps; i++) {
+        /* Most stamps read one or two levels, so that is how many are listed with no branch. */
+        uint32_t levels = stamp_levels[i];
+        do {
+            FOR_UNROLLED (unsigned j = 0; j < 2; j++) {
+                *next = (struct visit){(uint8_t)i, (uint8_t)__builtin_ctz(levels | 1U << 31)};
+                next += levels != 0;
+                levels &= levels - 1;
+            }
+        } while (levels);
+    }
+    plan->count = (unsigned)(next - plan->visits);
+}
+
+INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit, bool plain)
+{
+    const struct sampler *restrict sampler = plan->sampler = run->state->sampler[unit];
+    uint32_t stamp_levels[RUN_STAMPS];
+    const unsigned count = run->count;
+    plan->run = run;
+    plan->traffic = &run->traffic[unit];
+    plan->colors = run->values[VARYING_TEXTURE0 + unit];
+    plan->reads = run->generator->by_tag[sampler->tag].reads;
+    for (unsigned i = 0; i < count; i++) {
+        const struct stamp *stamp = &run->stamps[i];
+        vi all = {0};
+        FOR_EACH_PART (part) {
+            struct coordinates *at = &plan->coordinates[i][part];
+            find_coordinates(at, sampler, &stamp->setup->varying[VARYING_TEXTURE0 + unit],
+                             positions_of(stamp, part), plain);
+            FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
+                if (plain)
+                    at->at[axis] =
+                        wrap_coordinate(at->at[axis], sampler->wrap[axis], sampler->extent[axis]);
+            all |= plan->levels[i][part] = select_i(mask_of(part_bits(run->live[i], part)),
+                                                    levels_read(sampler, at->position), splat_i(0));
+        }
+        stamp_levels[i] = sampler->format.levels > 1 ? (uint32_t)or_of_lanes(all)[0] : 1;
+    }
+    list_visits(plan, stamp_levels, count);
+}
+
+/* The fragments that take part in a visit. */
+INLINE vmask visitors(const struct plan *plan, struct visit visit, unsigned part)
+{
+    return ~equal_i(plan->levels[visit.stamp][part] & 1 << visit.level, splat_i(0));
+}
+
+INLINE uint32_t level_flag(struct visit visit)
+{
+    return visit.level % 2 * ODD_LEVEL;
+}
+
+INLINE unsigned count_lanes(vmask mask)
+{
+    return count_bits(bits_of(mask));
+}
+
+INLINE void count_reads(const struct plan *plan, struct visit visit, unsigned texels)
+{
+    plan->reads[visit.level] += texels;
+    plan->run->texels[visit.stamp] += texels;
+}
+
+INLINE vi line_of(const struct sampler *sampler, vi address, vmask fetched)
+{
+    return select_i(fetched, address >> sampler->line_log, splat_i(NO_LINE));
+}
+
+INLINE vh mix_bytes(vuh a, vuh b, vuh weight)
+{
+    return (vh)((a * (WEIGHT_ONE - weight) + b * weight) >> 1);
+}
+
+/* Mixes two vectors of 0xAARRGGBB. */
+INLINE struct colors mix_texels(vi a, vi b, vi weight)
+{
+    vuh both = (vuh)both_halves(weight);
+    return (struct colors){mix_bytes((vuh)a & 0xff, (vuh)b & 0xff, both),
+                           mix_bytes((vuh)a >> 8, (vuh)b >> 8, both)};
+}
+
+INLINE struct colors mix(struct colors a, struct colors b, vi weight)
+{
+    vh fraction = both_halves(weight << (15 - WEIGHT_BITS));
+    return (struct colors){a.rb + multiply_fraction(b.rb - a.rb, fraction),
+                           a.ag + multiply_fraction(b.ag - a.ag, fraction)};
+}
+
+/* A fragment's first level gives its colour, and its second is mixed in. */
+INLINE void take_sample(const struct plan *plan, struct visit visit, unsigned part,
+                        struct colors sample)
+{
+    struct colors *color = &plan->colors[visit.stamp * PARTS + part];
+    if (plan->sampler->format.levels > 1) {
+        vi earlier = plan->levels[visit.stamp][part] & ((1 << visit.level) - 1);
+        vi position = plan->coordinates[visit.stamp][part].position;
+        vi weight = select_i(visitors(plan, visit, part), position & (WEIGHT_ONE - 1), splat_i(0));
+        struct colors mixed = mix(*color, sample, weight);
+        vmask first = equal_i(earlier, splat_i(0));
+        sample = (struct colors){select_h(first, sample.rb, mixed.rb),
+                                 select_h(first, sample.ag, mixed.ag)};
+    }
+    *color = sample;
+}
+
+/* Brings the colours to the combiners' scale. */
+INLINE void finish_run(const struct plan *plan)
+{
+    for (struct colors *color = plan->colors, *end = color + plan->run->count * PARTS; color < end;
+         color++)
+        *color = (struct colors){widen_channels((vuh)color->rb << 1),
+                                 widen_channels((vuh)color->ag << 1)};
+}
