@@ -138,6 +138,13 @@ INLINE void find_coordinates(struct coordinates *out, const struct sampler *samp
                      : max_f(squared_x, squared_y));
 }
 
+INLINE vmask filters_linearly(struct texture_filter filter, vi position)
+{
+    vmask magnified = less_i(position, splat_i(0));
+    return (filter.mag_linear ? magnified : mask_of(0)) |
+           (filter.min_linear ? ~magnified : mask_of(0));
+}
+
 /* A bit for each level that a fragment reads: one, or two under a linear mip filter. */
 INLINE vi levels_read(const struct sampler *sampler, vi position)
 {

@@ -4,6 +4,32 @@
 
 #include "hw/texture/taps.h"
 
+enum { MOST_LINES = STAMP_PIXELS * 4 * MOST_PROBES };
+
+/* The lines of one visit, with the repeats that are cheap to spot left out. */
+struct footprint {
+    vi recent[8]; /* for each tap, its lines when it was last noted */
+    uint32_t *end;
+    _Alignas(vi) uint32_t lines[MOST_LINES + STAMP_PIXELS];
+};
+
+INLINE void begin_footprint(struct footprint *footprint, unsigned taps)
+{
+    footprint->end = footprint->lines;
+    for (unsigned tap = 0; tap < taps; tap++)
+        footprint->recent[tap] = splat_i(NO_LINE);
+}
+
+/* `tap` has a bit for each axis on which it is the second; taps come in that order. */
+INLINE void note_tap(struct footprint *footprint, unsigned tap, vi lines, vmask fetched)
+{
+    const vi *recent = footprint->recent;
+    vmask repeats = equal_i(lines, recent[tap]) | equal_i(lines, recent[tap & ~1U]) |
+                    equal_i(lines, recent[tap & ~2U]);
+    footprint->end = append_lanes(footprint->end, lines, bits_of(fetched & ~repeats));
+    footprint->recent[tap] = select_i(fetched, lines, splat_i(NO_LINE));
+}
+
 /* One step of a bitonic sort: each entry meets the one whose number differs by `pattern`, and the
  * lesser goes first. */
 INLINE void order_pairs(vi *lines, unsigned vectors, unsigned pattern)
@@ -51,30 +77,32 @@ INLINE uint32_t *append_sorted(uint32_t *to, const vi *lines, unsigned vectors, 
     return to;
 }
 
-INLINE uint32_t *append_distinct_few(uint32_t *to, const vi *lines, unsigned entries_log,
-                                     uint32_t flag)
+INLINE uint32_t *append_distinct_few(uint32_t *to, const uint32_t *lines, unsigned count,
+                                     unsigned entries_log, uint32_t flag)
 {
+    const unsigned vectors = (1U << entries_log) / LANES;
     vi in_registers[4 * PARTS];
-    memcpy(in_registers, lines, sizeof(int32_t) << entries_log);
+    FOR_UNROLLED (unsigned i = 0; i < vectors; i++)
+        in_registers[i] = select_i(less_i(lane_numbers(i), splat_i((int32_t)count)),
+                                   ((const vi *)lines)[i], splat_i(NO_LINE));
     sort_lines(in_registers, entries_log);
-    return append_sorted(to, in_registers, (1U << entries_log) / LANES, flag);
+    return append_sorted(to, in_registers, vectors, flag);
 }
 
-/* `lines` has 16 entries for each of `taps`, and room for up to twice that. Unused entries hold
- * NO_LINE. Each line that is appended has `flag` added. */
-static uint32_t *append_distinct(uint32_t *to, vi *lines, unsigned taps, uint32_t flag)
+/* Appends each of the footprint's lines once, with `flag` added. */
+static uint32_t *append_distinct(uint32_t *to, struct footprint *footprint, uint32_t flag)
 {
-    if (taps == 1)
-        return append_distinct_few(to, lines, 4, flag);
-    if (taps == 4)
-        return append_distinct_few(to, lines, 6, flag);
-    unsigned entries = STAMP_PIXELS;
-    while (entries < taps * STAMP_PIXELS)
-        entries *= 2;
-    for (unsigned i = taps * PARTS; i < entries / LANES; i++)
-        lines[i] = splat_i(NO_LINE);
+    const unsigned count = (unsigned)(footprint->end - footprint->lines);
+    if (count <= 32)
+        return append_distinct_few(to, footprint->lines, count, 5, flag);
+    if (count <= 64)
+        return append_distinct_few(to, footprint->lines, count, 6, flag);
+    const unsigned entries = 1U << (32 - __builtin_clz(count - 1));
+    vi *lines = (vi *)footprint->lines;
+    for (unsigned i = count; i < entries; i += LANES)
+        store_i(&footprint->lines[i], splat_i(NO_LINE));
     for (unsigned merged = 2; merged <= entries; merged *= 2)
         for (unsigned step = merged; step > 1; step /= 2)
             order_pairs(lines, entries / LANES, step == merged ? merged - 1 : step / 2);
-    return append_sorted(to, lines, taps * PARTS, flag);
+    return append_sorted(to, lines, (count + LANES - 1) / LANES, flag);
 }

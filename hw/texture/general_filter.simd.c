@@ -4,13 +4,11 @@
 #include "hw/texture/texels.h"
 #include "hw/texture/visits.h"
 
-enum { MOST_TAPS = 4 * MOST_PROBES };
-
 /* Where the unit's requests to memory go. */
 struct requests {
     bool for_lines, for_texels; /* with a cache, and with none; neither if the model is off */
     uint32_t *next;
-    vi lines[MOST_TAPS * PARTS]; /* a visit's, before they are sorted */
+    struct footprint footprint;
     /* With no cache: for each fragment, a byte for each bank, counting its reads there. */
     vu bank_reads[PARTS][2];
     uint32_t bank_mask;
@@ -22,12 +20,12 @@ struct probe {
     struct visit visit;
     unsigned part;
     unsigned taps[3]; /* along each axis */
-    vi *lines;        /* its next tap's lines go here */
+
     vmask active, linear;
     struct axis_taps axes[3];
     struct tap_offsets offsets[3];
-    vmask outside[3][2]; /* the tap is beyond the edge, and takes the border colour */
-    vf reference;        /* for a shadow comparison */
+
+    vf reference; /* for a shadow comparison */
 };
 
 INLINE void place_taps(struct probe *probe, unsigned axis, vf at)
@@ -48,7 +46,7 @@ INLINE void place_taps(struct probe *probe, unsigned axis, vf at)
         texel =
             select_i(below, splat_i(along->below), select_i(above, splat_i(along->above), texel));
         probe->axes[axis].texel[i] = texel + (int32_t)sampler->format.border;
-        probe->outside[axis][i] = has_border_color ? below | above : mask_of(0);
+        probe->axes[axis].outside[i] = has_border_color ? below | above : mask_of(0);
     }
 }
 
@@ -61,12 +59,10 @@ INLINE void aim_probe(struct probe *probe, const struct coordinates *at, int32_t
         if (axis < 2 && sampler->filter.anisotropy > 1)
             coordinate = select_f(less_i(splat_i(1), at->probes),
                                   coordinate + at->probe_step[axis] * from_middle, coordinate);
-        if (axis == 0 || axis < sampler->axes) {
+        if (axis == 0 || axis < sampler->axes)
             place_taps(probe, axis, coordinate);
-        } else {
+        else
             probe->axes[axis] = (struct axis_taps){.texel = {axis == 2 ? at->face : splat_i(0)}};
-            probe->outside[axis][0] = probe->outside[axis][1] = mask_of(0);
-        }
         probe->offsets[axis] = offsets_of(&probe->axes[axis], sampler,
                                           &sampler->level[probe->visit.level].layout, axis, false);
     }
@@ -87,12 +83,14 @@ INLINE void request_texels(struct requests *requests, const struct probe *probe,
 INLINE vi fetch_tap(struct probe *probe, struct requests *requests, unsigned i, unsigned j,
                     unsigned k)
 {
-    const vi x = probe->axes[0].texel[i], y = probe->axes[1].texel[j];
+    const struct axis_taps *axes = probe->axes;
+    const vi x = axes[0].texel[i], y = axes[1].texel[j];
     vi address = probe->offsets[0].of[i] + probe->offsets[1].of[j] + probe->offsets[2].of[k];
-    vmask outside = probe->outside[0][i] | probe->outside[1][j] | probe->outside[2][k];
+    vmask outside = axes[0].outside[i] | axes[1].outside[j] | axes[2].outside[k];
     vmask fetched = (i | j | k ? probe->active & probe->linear : probe->active) & ~outside;
-    *probe->lines = line_of(probe->sampler, address, fetched);
-    probe->lines += PARTS;
+    if (requests->for_lines)
+        note_tap(&requests->footprint, i + 2 * j + 4 * k, address >> probe->sampler->line_log,
+                 fetched);
     if (requests->for_texels)
         request_texels(requests, probe, address, x, y, fetched);
     return fetch_any(probe->sampler, address, x, y, outside, probe->reference);
@@ -124,13 +122,6 @@ INLINE struct colors add_probe(struct colors sum, struct colors sample, vi probe
                            min_h(sum.ag + multiply_fraction(sample.ag, share), white)};
 }
 
-INLINE vmask filters_linearly(struct texture_filter filter, vi position)
-{
-    vmask magnified = less_i(position, splat_i(0));
-    return (filter.mag_linear ? magnified : mask_of(0)) |
-           (filter.min_linear ? ~magnified : mask_of(0));
-}
-
 /* Sets the taps along each axis to what the neediest fragment wants, and returns its probes. */
 INLINE int32_t size_visit(struct probe *probe, const struct plan *plan)
 {
@@ -158,11 +149,12 @@ static void sample_visit(const struct plan *plan, struct visit visit, struct req
     probe.visit = visit;
     const int32_t probes = size_visit(&probe, plan);
     unsigned texels = 0;
+    begin_footprint(&requests->footprint, 8);
     for (probe.part = 0; probe.part < PARTS; probe.part++) {
         const struct coordinates *at = &plan->coordinates[visit.stamp][probe.part];
         struct colors mean = {0};
         probe.linear = filters_linearly(sampler->filter, at->position);
-        probe.lines = &requests->lines[probe.part];
+
         for (int32_t number = 0; number < probes; number++) {
             probe.active = visitors(plan, visit, probe.part) & less_i(splat_i(number), at->probes);
             aim_probe(&probe, at, number);
@@ -177,9 +169,7 @@ static void sample_visit(const struct plan *plan, struct visit visit, struct req
     }
     count_reads(plan, visit, texels);
     if (requests->for_lines)
-        requests->next = append_distinct(
-            requests->next, requests->lines,
-            (unsigned)probes * probe.taps[0] * probe.taps[1] * probe.taps[2], level_flag(visit));
+        requests->next = append_distinct(requests->next, &requests->footprint, level_flag(visit));
 }
 
 /* A fragment takes as many rounds of the banks as it has reads in its busiest one. */

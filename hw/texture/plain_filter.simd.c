@@ -18,7 +18,30 @@ struct located {
 
 INLINE unsigned taps_a_side(enum sampler_class class)
 {
-    return class == SAMPLER_PLAIN_LINEAR ? 2 : 1;
+    return class == SAMPLER_PLAIN_NEAREST ? 1 : 2;
+}
+
+/* The coordinate is already wrapped, so a tap is at most one texel beyond the edge. */
+INLINE void place_taps(struct axis_taps *taps, const struct level_axis *along, vf at, vmask linear,
+                       enum sampler_class class)
+{
+    const vi zero = {0}, last = splat_i(along->size - 1), above = splat_i(along->above);
+    vi fixed = round_to_int(at * along->scale), nearest = fixed >> WEIGHT_BITS;
+    vi from_centre = fixed - WEIGHT_ONE / 2, first = from_centre >> WEIGHT_BITS;
+    vmask before_first = less_i(first, zero), within_last = less_i(first, last);
+    nearest = select_i(less_i(last, nearest), above, nearest);
+    taps->texel[0] = select_i(before_first, splat_i(along->below), first);
+    taps->texel[1] = select_i(within_last, first + 1, above);
+    taps->weight = from_centre & (WEIGHT_ONE - 1);
+    if (class == SAMPLER_PLAIN_NEAREST) {
+        taps->texel[0] = taps->texel[1] = nearest;
+    } else if (class == SAMPLER_PLAIN_MIXED) {
+        taps->texel[0] = select_i(linear, taps->texel[0], nearest);
+        taps->texel[1] = select_i(linear, taps->texel[1], nearest);
+        taps->weight = select_i(linear, taps->weight, zero);
+        taps->outside[0] = linear & before_first;
+        taps->outside[1] = linear & ~within_last;
+    }
 }
 
 INLINE void find_addresses(vi addresses[4], const struct sampler *sampler,
@@ -36,19 +59,21 @@ INLINE uint32_t *append_scattered(uint32_t *to, const struct plan *plan, struct 
                                   const struct located *located, unsigned side)
 {
     const struct sampler *sampler = plan->sampler;
-    vi lines[4 * PARTS], addresses[4];
+    struct footprint footprint;
+    begin_footprint(&footprint, side * side);
     FOR_EACH_PART (part) {
+        vi addresses[4];
         find_addresses(addresses, sampler, &sampler->level[visit.level], located->axes[part], side);
         FOR_UNROLLED (unsigned tap = 0; tap < side * side; tap++)
-            lines[tap * PARTS + part] =
-                line_of(sampler, addresses[tap], visitors(plan, visit, part));
+            note_tap(&footprint, tap, addresses[tap] >> sampler->line_log,
+                     visitors(plan, visit, part));
     }
-    return append_distinct(to, lines, side * side, level_flag(visit));
+    return append_distinct(to, &footprint, level_flag(visit));
 }
 
 INLINE bool may_pick(const struct sampler_level *level)
 {
-    return LANES == STAMP_PIXELS && level->line_is_block;
+    return LANES == STAMP_PIXELS && level->line_is_blocks;
 }
 
 INLINE void locate(struct located *restrict located, const struct plan *plan, struct visit visit,
@@ -56,19 +81,22 @@ INLINE void locate(struct located *restrict located, const struct plan *plan, st
 {
     const struct sampler_level *level = &plan->sampler->level[visit.level];
     vmask active[PARTS];
-    unsigned fragments = 0;
+    unsigned texels = 0;
     FOR_EACH_PART (part) {
+        const struct coordinates *at = &plan->coordinates[visit.stamp][part];
+        const vmask linear = filters_linearly(plan->sampler->filter, at->position);
         active[part] = visitors(plan, visit, part);
-        fragments += count_lanes(active[part]);
+        texels += count_lanes(active[part]) * (class == SAMPLER_PLAIN_LINEAR ? 4 : 1);
+        if (class == SAMPLER_PLAIN_MIXED)
+            texels += 3 * count_lanes(active[part] & linear);
         FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
-            place_plain_taps(&located->axes[part][axis], &level->axis[axis],
-                             plan->coordinates[visit.stamp][part].at[axis], class);
+            place_taps(&located->axes[part][axis], &level->axis[axis], at->at[axis], linear, class);
     }
     if (may_pick(level) || (modelled && level->lines_across))
         find_window(&located->window, level, located->axes, active, taps_a_side(class));
     else
         located->window.marked = 0;
-    count_reads(plan, visit, fragments * taps_a_side(class) * taps_a_side(class));
+    count_reads(plan, visit, texels);
 }
 
 INLINE void fetch(vi texels[4], const struct sampler *sampler, const struct sampler_level *level,
@@ -85,15 +113,31 @@ INLINE void fetch(vi texels[4], const struct sampler *sampler, const struct samp
         texels[tap] = gather(sampler->ram, texels[tap]);
 }
 
-INLINE void weigh(const struct plan *plan, struct visit visit, const struct located *located,
-                  unsigned side)
+/* Under WRAP_CLAMP, a tap beyond the edge was given the address of the tap beside it, so the
+ * footprint is the same as if it had not been fetched. */
+INLINE void mix_in_border(vi texels[4], const struct sampler *sampler,
+                          const struct axis_taps axes[2])
 {
+    const vmask x_clamps = mask_of(sampler->wrap[0] == WRAP_CLAMP ? ALL_LANES : 0);
+    const vmask y_clamps = mask_of(sampler->wrap[1] == WRAP_CLAMP ? ALL_LANES : 0);
+    FOR_UNROLLED (unsigned tap = 0; tap < 4; tap++)
+        texels[tap] =
+            select_i((axes[0].outside[tap % 2] & x_clamps) | (axes[1].outside[tap / 2] & y_clamps),
+                     splat_i((int32_t)sampler->border_color), texels[tap]);
+}
+
+INLINE void weigh(const struct plan *plan, struct visit visit, const struct located *located,
+                  enum sampler_class class)
+{
+    const unsigned side = taps_a_side(class);
     const struct sampler *sampler = plan->sampler;
     FOR_EACH_PART (part) {
         const vi across = located->axes[part][0].weight, up = located->axes[part][1].weight;
         vi texel[4];
         fetch(texel, sampler, &sampler->level[visit.level], located, part, side);
         decode_colors(sampler->format.texel, texel, side * side);
+        if (class == SAMPLER_PLAIN_MIXED)
+            mix_in_border(texel, sampler, located->axes[part]);
         take_sample(plan, visit, part,
                     side == 1 ? mix_texels(texel[0], texel[0], splat_i(0))
                               : mix(mix_texels(texel[0], texel[1], across),
@@ -122,7 +166,7 @@ INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
                               : append_scattered(lookups, &plan, visit, &located[i], side);
                 plan.traffic->end[visit.stamp] = (uint32_t)(lookups - plan.traffic->lookups);
             }
-            weigh(&plan, visit, &located[i], side);
+            weigh(&plan, visit, &located[i], class);
         }
     }
     finish_run(&plan);
@@ -130,8 +174,14 @@ INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
 
 void SIMD(filter_plain)(struct run *run, unsigned unit)
 {
-    if (run->state->sampler[unit]->class == SAMPLER_PLAIN_LINEAR)
+    switch (run->state->sampler[unit]->class) {
+    case SAMPLER_PLAIN_LINEAR:
         filter_run(run, unit, SAMPLER_PLAIN_LINEAR);
-    else
+        break;
+    case SAMPLER_PLAIN_NEAREST:
         filter_run(run, unit, SAMPLER_PLAIN_NEAREST);
+        break;
+    default:
+        filter_run(run, unit, SAMPLER_PLAIN_MIXED);
+    }
 }

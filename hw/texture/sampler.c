@@ -32,15 +32,15 @@ static void find_line_shape(struct sampler_level *level, unsigned line_log)
     unsigned column_log = layout->tile_height_log + layout->element_log;
     uint32_t tile_row_bytes = layout->row_bytes << layout->tile_height_log;
     level->lines_across = 0;
-    level->line_is_block = false;
+    level->line_is_blocks = false;
     if (line_log < column_log + layout->tile_width_log ||
         (layout->address | tile_row_bytes) & ((1U << line_log) - 1))
         return;
     level->line_width_log = (uint8_t)(line_log - column_log);
     level->line_height_log = layout->tile_height_log;
     level->lines_across = tile_row_bytes >> line_log;
-    level->line_is_block =
-        layout->element_log == 2 && level->line_width_log == 2 && level->line_height_log == 2;
+    level->line_is_blocks =
+        line_log == 6 && layout->tile_width_log == 2 && layout->tile_height_log == 2;
 }
 
 static void decode_levels(struct sampler *sampler, const struct texture_storage *storage,
@@ -62,14 +62,17 @@ static enum sampler_class classify(const struct sampler *sampler)
     struct texture_format format = sampler->format;
     struct texture_filter filter = sampler->filter;
     bool plain = (format.shape == SHAPE_2D || format.shape == SHAPE_RECTANGLE) && !format.border &&
-                 format.texel < TEXEL_DEPTH16 && filter.min_linear == filter.mag_linear &&
-                 filter.anisotropy == 1 && sampler->cached && !wrap_reaches_border(filter.wrap_s) &&
-                 !wrap_reaches_border(filter.wrap_t);
+                 format.texel < TEXEL_DEPTH16 && filter.anisotropy == 1 && sampler->cached &&
+                 filter.wrap_s != WRAP_BORDER && filter.wrap_t != WRAP_BORDER;
     for (unsigned i = 0; i < format.levels; i++)
         plain = plain && sampler->level[i].layout.row_major;
     if (!plain)
         return SAMPLER_GENERAL;
-    return filter.min_linear ? SAMPLER_PLAIN_LINEAR : SAMPLER_PLAIN_NEAREST;
+    if (!filter.min_linear && !filter.mag_linear)
+        return SAMPLER_PLAIN_NEAREST;
+    bool clamps = filter.wrap_s == WRAP_CLAMP || filter.wrap_t == WRAP_CLAMP;
+    return filter.min_linear && filter.mag_linear && !clamps ? SAMPLER_PLAIN_LINEAR
+                                                             : SAMPLER_PLAIN_MIXED;
 }
 
 static void decode_filter(struct sampler *sampler, const struct texture_registers *registers,

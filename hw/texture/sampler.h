@@ -33,11 +33,16 @@ struct sampler_level {
     /* If cache lines are rectangles of texels, in rows: their size, and how many make a row. */
     uint8_t line_width_log, line_height_log;
     uint32_t lines_across; /* else 0 */
-    bool line_is_block;    /* 4x4 texels of 32 bits */
+    bool line_is_blocks;   /* 64 bytes, of whole 4x4 blocks */
 };
 
 /* The common cases have a build of the filter to themselves, with all else left out. */
-enum sampler_class { SAMPLER_GENERAL, SAMPLER_PLAIN_NEAREST, SAMPLER_PLAIN_LINEAR };
+enum sampler_class {
+    SAMPLER_GENERAL,
+    SAMPLER_PLAIN_NEAREST,
+    SAMPLER_PLAIN_LINEAR,
+    SAMPLER_PLAIN_MIXED, /* nearest for some fragments and linear for others, or WRAP_CLAMP */
+};
 
 struct sampler {
     const uint8_t *ram;

@@ -7,7 +7,8 @@
 /* Along one axis, the two texels that a linear filter mixes; for a nearest one, the same twice. */
 struct axis_taps {
     vi texel[2];
-    vi weight; /* of the second, with WEIGHT_BITS of fraction */
+    vi weight;        /* of the second, with WEIGHT_BITS of fraction */
+    vmask outside[2]; /* it is beyond the edge, and takes the border colour */
 };
 
 /* Each one's share of an address. */
@@ -29,24 +30,6 @@ INLINE vf wrap_coordinate(vf at, enum card_wrap wrap, float extent)
         return 1 - abs_f(2 * (at - floor_f(at)) - 1);
     }
     return wrap == WRAP_BORDER ? clamp_f(at, -extent, 2 * extent) : clamp_f(at, 0, extent);
-}
-
-/* For the plain classes, whose coordinates are already wrapped. */
-INLINE void place_plain_taps(struct axis_taps *taps, const struct level_axis *along, vf at,
-                             enum sampler_class class)
-{
-    const vi last = splat_i(along->size - 1), above = splat_i(along->above);
-    vi fixed = round_to_int(at * along->scale);
-    if (class == SAMPLER_PLAIN_NEAREST) {
-        vi nearest = fixed >> WEIGHT_BITS;
-        taps->texel[0] = taps->texel[1] = select_i(less_i(last, nearest), above, nearest);
-        taps->weight = splat_i(0);
-        return;
-    }
-    vi from_centre = fixed - WEIGHT_ONE / 2, first = from_centre >> WEIGHT_BITS;
-    taps->texel[0] = select_i(less_i(first, splat_i(0)), splat_i(along->below), first);
-    taps->texel[1] = select_i(less_i(first, last), first + 1, above);
-    taps->weight = from_centre & (WEIGHT_ONE - 1);
 }
 
 /* Spreads the low bits of each lane over the set bits of a mask, a run of bits at a time. */

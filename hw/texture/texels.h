@@ -35,7 +35,7 @@ INLINE vi decode_rgb565(vi word)
     return channel(word, 11, 5, 2) | channel(word, 5, 6, 1) | channel(word, 0, 5, 0);
 }
 
-static vi decode_narrow_color(enum card_texel format, vi word)
+INLINE vi decode_narrow_color(enum card_texel format, vi word)
 {
     switch (format) {
     case TEXEL_RGB565:
@@ -61,14 +61,29 @@ static vi decode_narrow_color(enum card_texel format, vi word)
     }
 }
 
+INLINE void decode_all(enum card_texel format, vi *words, unsigned count)
+{
+    FOR_UNROLLED (unsigned i = 0; i < count; i++)
+        words[i] = decode_narrow_color(format, words[i]);
+}
+
+static vi decode_rare_color(enum card_texel format, vi word)
+{
+    return decode_narrow_color(format, word);
+}
+
 INLINE void decode_colors(enum card_texel format, vi *words, unsigned count)
 {
     if (__builtin_expect(format <= TEXEL_XRGB8, true)) {
         FOR_UNROLLED (unsigned i = 0; i < count; i++)
             words[i] |= format == TEXEL_XRGB8 ? OPAQUE : 0;
+    } else if (format == TEXEL_AL8) {
+        decode_all(TEXEL_AL8, words, count);
+    } else if (format == TEXEL_L8) {
+        decode_all(TEXEL_L8, words, count);
     } else {
         FOR_UNROLLED (unsigned i = 0; i < count; i++)
-            words[i] = decode_narrow_color(format, words[i]);
+            words[i] = decode_rare_color(format, words[i]);
     }
 }
 

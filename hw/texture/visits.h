@@ -90,11 +90,6 @@ INLINE void count_reads(const struct plan *plan, struct visit visit, unsigned te
     plan->run->texels[visit.stamp] += texels;
 }
 
-INLINE vi line_of(const struct sampler *sampler, vi address, vmask fetched)
-{
-    return select_i(fetched, address >> sampler->line_log, splat_i(NO_LINE));
-}
-
 INLINE vh mix_bytes(vuh a, vuh b, vuh weight)
 {
     return (vh)((a * (WEIGHT_ONE - weight) + b * weight) >> 1);

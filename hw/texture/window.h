@@ -67,44 +67,57 @@ INLINE uint32_t *append_window(uint32_t *to, const struct window *window,
 }
 
 #if LANES == 16
-INLINE vi pick_from_row(const vi *blocks, unsigned side, vi texel, vi column)
+/* `word` numbers the 16 of a line, with the low bit of the line's column above them. */
+INLINE vi pick_from_row(const vi *lines, unsigned side, vi word, vmask in_first_pair)
 {
-    vi picked = permute_pair(blocks[0], blocks[1], texel | column << 4);
+    vi picked = permute_pair(lines[0], lines[1], word);
     if (side == 2)
         return picked;
-    vi rest = side == 3 ? permute(blocks[2], texel)
-                        : permute_pair(blocks[2], blocks[3], texel | column << 4);
-    return select_i(equal_i(column & 2, splat_i(0)), picked, rest);
+    return select_i(in_first_pair, picked,
+                    side == 3 ? permute(lines[2], word) : permute_pair(lines[2], lines[3], word));
 }
 
-/* Picks each tap's texel from the window's first `side` lines along each axis. */
-INLINE void pick_within(vi texels[4], const struct window *window, const uint8_t *ram,
-                        const struct sampler_level *level, const struct axis_taps axes[2],
-                        unsigned taps, unsigned side)
+/* Picks each tap's word from the window's first `side` lines along each axis. */
+INLINE void pick_within(vi words[4], const struct window *window, const vi *lines,
+                        uint32_t lines_across, unsigned taps, unsigned side)
 {
-    const uint32_t corner = (uint32_t)window->corner[0];
-    const vi *blocks = (const vi *)(ram + level->layout.address) +
-                       (corner >> 16) * level->lines_across + (corner & 0xffff);
-    FOR_UNROLLED (unsigned row = 0; row < side; row++) {
-        FOR_UNROLLED (unsigned tap = 0; tap < taps * taps; tap++) {
-            vi texel = (axes[0].texel[tap % 2] & 3) | (axes[1].texel[tap / 2] & 3) << 2;
-            vi picked = pick_from_row(blocks, side, texel, window->place[0][tap % 2]);
+    FOR_UNROLLED (unsigned tap = 0; tap < taps * taps; tap++) {
+        const vi word = words[tap];
+        const vmask in_first_pair = equal_i(window->place[0][tap % 2] & 2, splat_i(0));
+        FOR_UNROLLED (unsigned row = 0; row < side; row++) {
+            vi picked =
+                pick_from_row(lines + (size_t)row * lines_across, side, word, in_first_pair);
             vmask below = less_i(window->place[0][tap / 2], splat_i((int32_t)row << 16));
-            texels[tap] = row ? select_i(below, texels[tap], picked) : picked;
+            words[tap] = row ? select_i(below, words[tap], picked) : picked;
         }
-        blocks += level->lines_across;
     }
 }
 
+/* Gives what gathering would, in the bits that a texel has. Needs line_is_blocks. */
 INLINE void pick_texels(vi texels[4], const struct window *window, const uint8_t *ram,
                         const struct sampler_level *level, const struct axis_taps axes[2],
                         unsigned taps)
 {
+    const uint32_t corner = (uint32_t)window->corner[0], across = level->lines_across;
+    const vi *lines = (const vi *)(ram + level->layout.address) + (size_t)(corner >> 16) * across +
+                      (corner & 0xffff);
+    const int per_word_log = 2 - level->layout.element_log;
+    const vi left = (window->corner & 0xffff) << level->line_width_log;
+    vi texel[4]; /* its number along the window's row of blocks */
+    FOR_UNROLLED (unsigned tap = 0; tap < taps * taps; tap++) {
+        vi x = axes[0].texel[tap % 2] - left, y = axes[1].texel[tap / 2];
+        texels[tap] = texel[tap] = ((x & ~3) << 2 | (x & 3)) | (y & 3) << 2;
+        if (per_word_log)
+            texels[tap] >>= per_word_log;
+    }
     if (!(window->marked & ~0x33U))
-        pick_within(texels, window, ram, level, axes, taps, 2);
+        pick_within(texels, window, lines, across, taps, 2);
     else if (!(window->marked & ~0x777U))
-        pick_within(texels, window, ram, level, axes, taps, 3);
+        pick_within(texels, window, lines, across, taps, 3);
     else
-        pick_within(texels, window, ram, level, axes, taps, WINDOW_SIDE);
+        pick_within(texels, window, lines, across, taps, WINDOW_SIDE);
+    FOR_UNROLLED (unsigned tap = 0; tap < taps * taps; tap++)
+        if (per_word_log)
+            texels[tap] >>= (vi)((vu)texel[tap] << (5 - per_word_log)) & 31;
 }
 #endif
