@@ -22,17 +22,19 @@ ifneq ($(filter $(FIRST_GOALS),$(MAKECMDGOALS)),)
 
 demo:
 	@tools/dev/install-packages build
-	@$(MAKE) all
+	@echo Building...
+	@$(MAKE) -s all
 	$(BUILD)/bin/multum demo $(if $(DISPLAY),,--screenshot $(BUILD)/demo.png)
 	@$(if $(DISPLAY),,echo "There is no display, so the picture is in $(BUILD)/demo.png")
 
 test:
 	@tools/dev/install-packages build test
-	@$(MAKE) check
+	@echo Building and testing...
+	@$(MAKE) -s check
 
 lint:
 	@tools/dev/install-packages build test lint
-	@$(MAKE) BUILD=$(BUILD)/lint WERROR=-Werror lint-all
+	@$(MAKE) -s BUILD=$(BUILD)/lint WERROR=-Werror lint-all
 
 clean:
 	rm -rf $(BUILD)
