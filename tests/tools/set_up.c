@@ -6,7 +6,7 @@
 /* Runs install-packages with only the commands in ./bin, where Xvfb is never found at first. */
 static struct outcome install_packages(int status, const char *group)
 {
-    return shell(status, test_format("PATH=$PWD/bin CC=true PYTHON=true GL_XML=bin/id '%s' %s",
+    return shell(status, test_format("PATH=$PWD/bin CC=true PYTHON=true GL_REGISTRY=bin/id '%s' %s",
                                      source_path("tools/dev/install-packages"), group));
 }
 
