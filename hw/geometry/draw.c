@@ -30,7 +30,7 @@ struct draw {
     struct emitter emitter;
     uint64_t vertex_limit; /* the vertices that every stream holds */
     uint32_t vertex_bytes, index_bytes;
-    uint32_t vertex_cycles;
+    uint32_t vertex_cycles, primitive_cycles;
 
     unsigned element_count, piece_count;
     uint8_t slots[CHUNK_ELEMENTS];
@@ -83,14 +83,12 @@ static enum card_fault finish_chunk(struct draw *draw)
         batch->store_used = emitter->first_vertex;
 
     card->counters[COUNTER_VERTICES] += chunk->count;
-    bus_end_job(card,
-                (struct job){.kind = JOB_PIPELINED,
-                             .bus_bytes = (uint64_t)chunk->count * draw->vertex_bytes +
-                                          (uint64_t)draw->element_count * draw->index_bytes +
-                                          draw->piece_count * sizeof(uint32_t),
-                             .geometry_cycles =
-                                 (uint64_t)chunk->count * draw->vertex_cycles +
-                                 primitives * card->rom.value[KEY_GEOMETRY_PRIMITIVE_CYCLES]});
+    bus_end_job(card, (struct job){.kind = JOB_PIPELINED,
+                                   .bus_bytes = (uint64_t)chunk->count * draw->vertex_bytes +
+                                                (uint64_t)draw->element_count * draw->index_bytes +
+                                                draw->piece_count * sizeof(uint32_t),
+                                   .geometry_cycles = (uint64_t)chunk->count * draw->vertex_cycles +
+                                                      primitives * draw->primitive_cycles});
     chunk->count = draw->element_count = draw->piece_count = 0;
     return FAULT_NONE;
 }
@@ -265,6 +263,8 @@ static enum card_fault prepare_state(struct draw *draw)
     draw->vertex_cycles = key[KEY_GEOMETRY_VERTEX_CYCLES] +
                           lights * key[KEY_GEOMETRY_LIGHT_CYCLES] +
                           units * key[KEY_GEOMETRY_TEXTURE_CYCLES];
+    draw->primitive_cycles =
+        key[KEY_GEOMETRY_PRIMITIVE_CYCLES] + units * key[KEY_GEOMETRY_SLOPE_CYCLES];
     return FAULT_NONE;
 }
 
