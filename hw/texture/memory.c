@@ -162,12 +162,28 @@ void texture_memory_look_up(struct texture_memory *memory, const uint32_t *looku
     count_lookups(memory, count, missed[count], memory->line_log);
 }
 
+static int by_address(const void *left, const void *right)
+{
+    uint32_t a = *(const uint32_t *)left & ~ODD_LEVEL, b = *(const uint32_t *)right & ~ODD_LEVEL;
+    return (a > b) - (a < b);
+}
+
+/* The filter lists texels in an order that depends on the width of the host's vectors. */
+static void trace_texels(struct texture_memory *memory, const uint32_t *lookups, size_t count,
+                         unsigned element_log)
+{
+    uint32_t sorted[count];
+    memcpy(sorted, lookups, sizeof sorted);
+    qsort(sorted, count, sizeof *sorted, by_address);
+    trace_lookups(memory, sorted, count, element_log);
+}
+
 uint32_t texture_memory_read_uncached(struct texture_memory *memory, const uint32_t *lookups,
                                       size_t count, unsigned element_log, uint32_t fragments,
                                       uint32_t rounds)
 {
-    if (memory->trace)
-        trace_lookups(memory, lookups, count, element_log);
+    if (memory->trace && count)
+        trace_texels(memory, lookups, count, element_log);
     for (size_t i = 0; memory->part[0].seen && i < count; i++)
         memory->counters[cold_or_capacity(&memory->part[0], lookups[i] & ~ODD_LEVEL)]++;
     count_lookups(memory, count, count, element_log);

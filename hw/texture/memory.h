@@ -45,9 +45,9 @@ void texture_memory_free(struct texture_memory *memory);
 void texture_memory_look_up(struct texture_memory *memory, const uint32_t *lookups, size_t count,
                             uint32_t *missed, uint8_t *sources);
 
-/* With no cache, every texel fetched is a look-up that misses. Counts them, and returns the cycles
- * for which they hold the banks. A fragment reads from all banks at once, so `fragments` of them
- * take more `rounds` than that only if they need a bank twice. */
+/* With no cache, every texel fetched is a look-up that misses. Counts those of one stamp and unit,
+ * and returns the cycles for which they hold the banks. A fragment reads from all banks at once, so
+ * `fragments` of them take more `rounds` than that only if they need a bank twice. */
 uint32_t texture_memory_read_uncached(struct texture_memory *memory, const uint32_t *lookups,
                                       size_t count, unsigned element_log, uint32_t fragments,
                                       uint32_t rounds);
