@@ -19,12 +19,13 @@ struct gl_config {
 };
 
 /* How a framebuffer reaches its window or pixmap. Images are 0xAARRGGBB words, top row first.
- * The hooks are called with the driver's lock held. */
+ * The hooks but query_size are called with the driver's lock held. */
 struct gl_display_hooks {
     /* The drawable's size now. Asked on make-current, glViewport and after a swap; the buffers
      * follow it. */
     void (*query_size)(void *user, uint32_t *width, uint32_t *height);
-    /* An image of this size for the next picture, with `pitch` in bytes; NULL for lack of memory. */
+    /* An image of this size for the next picture, with `pitch` in bytes; NULL for lack of memory.
+     */
     void *(*next_image)(void *user, uint32_t width, uint32_t height, uint32_t *pitch);
     /* Shows that image. It stays intact until the next call of next_image, so a swap need not
      * copy to the front buffer: that is filled from the image only if the program uses it. */
@@ -44,6 +45,10 @@ void gl_framebuffer_destroy(struct gl_framebuffer *framebuffer);
 /* Flushes the calling thread's context if it draws here. Then, if there is a back buffer, shows
  * it, keeps its contents and ends a frame. */
 void gl_framebuffer_swap(struct gl_framebuffer *framebuffer);
+
+/* For eglCopyBuffers: flushes as a swap does, then copies from the back buffer, or from the front
+ * if there is none. The area must lie within the framebuffer. */
+void gl_framebuffer_read(struct gl_framebuffer *framebuffer, const struct drv_pixels *to);
 
 /* Takes in what X drew to a pixmap: for glXWaitX and eglWaitNative. */
 void gl_framebuffer_fetch(struct gl_framebuffer *framebuffer);

@@ -1,0 +1,115 @@
+/* Converts rows of the program's pixels to the card's words. */
+#include "gl/pixels/layout.h"
+
+static uint32_t read_element(const struct gl_layout *layout, const uint8_t *pixel, size_t index)
+{
+    uint16_t half;
+    uint32_t word;
+    if (layout->type->bytes == 1)
+        return pixel[index];
+    if (layout->type->bytes == 2) {
+        memcpy(&half, pixel + 2 * index, sizeof half);
+        return gl_order_bytes(layout, half);
+    }
+    memcpy(&word, pixel + 4 * index, sizeof word);
+    return gl_order_bytes(layout, word);
+}
+
+static double read_component(const struct gl_layout *layout, const uint8_t *pixel, unsigned index)
+{
+    const struct gl_pixel_type *type = layout->type;
+    uint32_t element = read_element(layout, pixel, type->fields ? 0 : index);
+    if (!type->fields)
+        return gl_fraction(type->name, &element, 0);
+    uint32_t most = (1U << type->bits[index]) - 1;
+    return (double)(element >> type->shift[index] & most) / most;
+}
+
+static gl_vec4 read_color(const struct gl_layout *layout, const uint8_t *pixel)
+{
+    gl_vec4 color = {0, 0, 0, 1};
+    for (unsigned i = 0; i < layout->format->components; i++) {
+        float value = (float)read_component(layout, pixel, i);
+        if (layout->format->channel[i] == LUMINANCE)
+            color[RED] = color[GREEN] = color[BLUE] = value;
+        else
+            color[layout->format->channel[i]] = value;
+    }
+    return color;
+}
+
+static GLint read_index(const struct gl_layout *layout, size_t x, size_t y, size_t z)
+{
+    const struct gl_pixel_type *type = layout->type;
+    if (!type->bytes)
+        return gl_read_bit(layout, x, y, z);
+    uint32_t element = read_element(layout, gl_pixel_at(layout, x, y, z), 0);
+    if (type->fields)
+        return (GLint)(element >> type->shift[0]);
+    double index = gl_number(type->name, &element, 0);
+    return type->name == GL_FLOAT ? gl_round(floor(index)) : (GLint)(int64_t)index;
+}
+
+static uint32_t unpack_pixel(const struct gl_context *gl, const struct gl_layout *layout, size_t x,
+                             size_t y, size_t z)
+{
+    const uint8_t *pixel = gl_pixel_at(layout, x, y, z);
+    switch (layout->format->content) {
+    case CONTENT_COLOR:
+        return gl_color_word(gl_transfer_color(gl, read_color(layout, pixel)));
+    case CONTENT_INDEX:
+        return gl_color_word(gl_index_to_color(gl, read_index(layout, x, y, z)));
+    case CONTENT_DEPTH:
+        return gl_quantize(gl_transfer_depth(gl, read_component(layout, pixel, 0)), CARD_MAX_DEPTH);
+    default:
+        return gl_transfer_stencil(gl, read_index(layout, x, y, z)) & 0xff;
+    }
+}
+
+/* Each byte times its weight lands in the channels that it fills. Inlined for each count. */
+static inline __attribute__((always_inline)) void spread_bytes(const struct gl_pixel_format *format,
+                                                               unsigned components,
+                                                               const uint8_t *from, size_t count,
+                                                               uint32_t *words)
+{
+    uint32_t weight[4], rest = 0xff000000;
+    for (unsigned c = 0; c < components; c++) {
+        enum gl_channel channel = format->channel[c];
+        weight[c] = channel == LUMINANCE ? 0x010101 : 1U << gl_channel_shift(channel);
+        rest &= ~(0xff * weight[c]);
+    }
+    for (size_t i = 0; i < count; i++, from += components) {
+        uint32_t word = rest;
+#pragma GCC unroll 4
+        for (unsigned c = 0; c < components; c++)
+            word |= from[c] * weight[c];
+        words[i] = word;
+    }
+}
+
+static void unpack_bytes(const struct gl_pixel_format *format, const uint8_t *from, size_t count,
+                         uint32_t *words)
+{
+    if (format->name == GL_BGRA)
+        memcpy(words, from, count * sizeof *words);
+    else if (format->name == GL_RGBA)
+        gl_swap_red_and_blue(words, from, count);
+    else if (format->components == 3)
+        spread_bytes(format, 3, from, count, words);
+    else if (format->components == 1)
+        spread_bytes(format, 1, from, count, words);
+    else
+        spread_bytes(format, format->components, from, count, words);
+}
+
+void gl_unpack_row(const struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+                   size_t z, size_t count, uint32_t *words)
+{
+    if (layout->format->content == CONTENT_COLOR && gl_has_byte_components(layout) &&
+        !gl_transfers_color(gl)) {
+        unpack_bytes(layout->format, gl_pixel_at(layout, x, y, z), count, words);
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        words[i] = unpack_pixel(gl, layout, x + i, y, z);
+}

@@ -1,0 +1,109 @@
+/* The attribute stack. A push saves all state; a pop restores the rows of the state table that
+ * belong to the pushed groups. */
+#include <stdlib.h>
+
+#include "gl/state/field.h"
+
+struct saved_texture {
+    GLuint name;
+    struct gl_sampling sampling;
+};
+
+struct gl_attrib_frame {
+    GLbitfield groups;
+    struct gl_state state;
+    struct saved_texture texture[CARD_TEXTURE_UNITS][SHAPE_COUNT];
+};
+
+static void save(struct gl_attrib_frame *frame, const struct gl_context *gl, GLbitfield groups)
+{
+    frame->groups = groups;
+    frame->state = gl->state;
+    for (unsigned unit = 0; groups & GL_TEXTURE_BIT && unit < gl_unit_count(gl); unit++) {
+        for (unsigned shape = 0; shape < SHAPE_COUNT; shape++) {
+            const struct gl_texture *texture = gl->textures.bound[unit][shape];
+            frame->texture[unit][shape] = (struct saved_texture){texture->name, texture->sampling};
+        }
+    }
+}
+
+static void restore_field(struct gl_context *gl, const struct gl_field *field,
+                          const struct gl_state *saved)
+{
+    for (unsigned unit = 0; unit < (field->unit_stride ? gl_unit_count(gl) : 1); unit++) {
+        size_t offset = field->offset + unit * field->unit_stride * 4;
+        char *to = (char *)gl + offset;
+        const char *from = (const char *)saved + (offset - offsetof(struct gl_context, state));
+        if (memcmp(to, from, field->bytes) != 0) {
+            memcpy(to, from, field->bytes);
+            gl->dirty |= field->dirty;
+        }
+    }
+}
+
+/* A texture that was deleted since the push gives way to the default one. */
+static void restore_texture(struct gl_context *gl, unsigned unit, enum card_shape shape,
+                            const struct saved_texture *saved)
+{
+    struct gl_texture *texture = gl_names_object(&gl->shared->textures, saved->name);
+    if (!texture || texture->shape != shape)
+        texture = gl->textures.unnamed[shape];
+    gl_texture_refer(&gl->textures.bound[unit][shape], texture);
+    if (texture->name == saved->name)
+        gl_set_sampling(gl, texture, &saved->sampling);
+    gl->dirty |= DIRTY_SAMPLERS;
+}
+
+/* No vertices may be pending, as current values change under them. */
+static void restore(struct gl_context *gl, const struct gl_attrib_frame *frame)
+{
+    gl_settle_color_material(gl);
+    gl_flush_vertices(gl);
+    for (const struct gl_field *field = STATE_TABLE; field < STATE_TABLE + STATE_TABLE_ROWS;
+         field++) {
+        if (frame->groups & (field->group | (field->setter == SET_ENABLE ? GL_ENABLE_BIT : 0)))
+            restore_field(gl, field, &frame->state);
+    }
+    if (frame->groups & (GL_CURRENT_BIT | GL_LIGHTING_BIT))
+        gl->shadow.unsent_current = CARD_ATTRIBUTES;
+    for (unsigned unit = 0; frame->groups & GL_TEXTURE_BIT && unit < gl_unit_count(gl); unit++) {
+        for (unsigned shape = 0; shape < SHAPE_COUNT; shape++)
+            restore_texture(gl, unit, shape, &frame->texture[unit][shape]);
+    }
+}
+
+void gl_push_attrib(struct gl_context *gl, GLbitfield mask)
+{
+    REQUIRE(gl, gl->attrib_depth < LIMIT_ATTRIB_DEPTH, GL_STACK_OVERFLOW, "the stack is full");
+    struct gl_attrib_frame **frame = &gl->attrib_stack[gl->attrib_depth];
+    if (!*frame)
+        *frame = malloc(sizeof **frame);
+    REQUIRE(gl, *frame, GL_OUT_OF_MEMORY, "no memory for the saved state");
+    if (mask & GL_LIGHTING_BIT)
+        gl_settle_color_material(gl);
+    save(*frame, gl, mask);
+    gl->attrib_depth++;
+}
+
+void gl_pop_attrib(struct gl_context *gl)
+{
+    REQUIRE(gl, gl->attrib_depth > 0, GL_STACK_UNDERFLOW, "the stack is empty");
+    restore(gl, gl->attrib_stack[--gl->attrib_depth]);
+}
+
+void gl_attrib_stack_free(struct gl_context *gl)
+{
+    for (unsigned i = 0; i < LIMIT_ATTRIB_DEPTH; i++)
+        free(gl->attrib_stack[i]);
+}
+
+void gl_context_copy(struct gl_context *to, const struct gl_context *from, uint32_t mask)
+{
+    struct gl_attrib_frame frame;
+    drv_lock(to->drv);
+    uint64_t float_mode = card_enter_float_mode();
+    save(&frame, from, mask);
+    restore(to, &frame);
+    card_leave_float_mode(float_mode);
+    drv_unlock(to->drv);
+}
