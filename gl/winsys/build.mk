@@ -17,3 +17,4 @@ $(EGL_VENDOR_FILE): gl/winsys/build.mk
 
 .PHONY: vendor
 vendor: $(VENDOR_LIBRARY) $(EGL_VENDOR_FILE)
+all: vendor
