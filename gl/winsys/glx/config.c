@@ -13,11 +13,6 @@ static int accum_bits(const struct ws_config *config)
     return config->buffers.accum ? 16 : 0;
 }
 
-static int accum_alpha_bits(const struct ws_config *config)
-{
-    return config->buffers.alpha ? accum_bits(config) : 0;
-}
-
 static int drawable_types(const struct ws_config *config)
 {
     return GLX_PBUFFER_BIT | (ws_has_visual(config) ? GLX_WINDOW_BIT | GLX_PIXMAP_BIT : 0);
@@ -52,7 +47,7 @@ static const struct ws_attribute attributes[] = {
     {GLX_ACCUM_RED_SIZE, WS_AT_LEAST, 0, .value = accum_bits},
     {GLX_ACCUM_GREEN_SIZE, WS_AT_LEAST, 0, .value = accum_bits},
     {GLX_ACCUM_BLUE_SIZE, WS_AT_LEAST, 0, .value = accum_bits},
-    {GLX_ACCUM_ALPHA_SIZE, WS_AT_LEAST, 0, .value = accum_alpha_bits},
+    {GLX_ACCUM_ALPHA_SIZE, WS_AT_LEAST, 0, .value = accum_bits},
     {GLX_SAMPLE_BUFFERS, WS_AT_LEAST, 0, .constant = 0},
     {GLX_SAMPLES, WS_AT_LEAST, 0, .constant = 0},
     {GLX_RENDER_TYPE, WS_ALL_BITS, GLX_RGBA_BIT, .constant = GLX_RGBA_BIT},
