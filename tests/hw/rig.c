@@ -122,13 +122,12 @@ void rig_draw(struct rig *rig, enum card_topology topology, const struct rig_ver
     rig_command(rig, REG(command.draw), &(struct draw_command){.ranges = 1});
 }
 
-void rig_draw_quad(struct rig *rig, float s, float t)
+void rig_fill(struct rig *rig, float s, float t)
 {
-    const struct rig_vertex corners[4] = {{{-1, -1, 0, 1}, {0, 0, 0, 1}},
-                                          {{1, -1, 0, 1}, {s, 0, 0, 1}},
-                                          {{1, 1, 0, 1}, {s, t, 0, 1}},
-                                          {{-1, 1, 0, 1}, {0, t, 0, 1}}};
-    rig_draw(rig, TOPOLOGY_QUADS, corners, 4);
+    const struct rig_vertex corners[3] = {{{-1, -1, 0, 1}, {0, 0, 0, 1}},
+                                          {{3, -1, 0, 1}, {2 * s, 0, 0, 1}},
+                                          {{-1, 3, 0, 1}, {0, 2 * t, 0, 1}}};
+    rig_draw(rig, TOPOLOGY_TRIANGLES, corners, 3);
 }
 
 void rig_upload(struct rig *rig, const struct texture_storage *texture, unsigned level,
@@ -176,4 +175,28 @@ enum card_unit rig_bottleneck(struct rig *rig)
 {
     rig_command(rig, REG(command.end_frame), &(uint32_t){0});
     return card_read(rig->card, REG(status.bottleneck));
+}
+
+void rig_load_texture(struct rig *rig, uint32_t address, uint32_t side, unsigned levels)
+{
+    const struct texture_storage storage = {
+        address, {TEXEL_ARGB8, SHAPE_2D, .levels = levels}, {side, side, 1}};
+    uint32_t *texels = test_keep(calloc((size_t)side * side, sizeof *texels));
+    for (unsigned level = 0; level < levels; level++, side /= 2) {
+        for (uint32_t i = 0; i < side * side; i++)
+            texels[i] = RIG_LEVEL_COLOR * (level + 1);
+        rig_upload(rig, &storage, level, 0, (struct rectangle){0, 0, side, side}, texels);
+    }
+    rig->set.texture[0] = (struct texture_registers){storage, .lod_limits = {-1000, 1000}};
+    struct combiner_input *input = rig->set.final_combiner.input;
+    input[3].source = input[6].source = SOURCE_TEXTURE0;
+}
+
+void rig_expect_all(struct rig *rig, uint32_t surface, uint32_t word)
+{
+    const uint32_t *picture = rig_picture(rig, surface);
+    for (uint32_t i = 0; i < rig->width * rig->height; i++)
+        if (picture[i] != word)
+            ck_abort_msg("(%u, %u) is %#x, not %#x", i % rig->width, i / rig->width, picture[i],
+                         word);
 }

@@ -41,8 +41,8 @@ void rig_map_vertices(struct rig *rig, const struct rig_vertex *vertices, size_t
 void rig_draw(struct rig *rig, enum card_topology topology, const struct rig_vertex *vertices,
               uint32_t count);
 
-/* Fills the viewport, with texture coordinates from 0 up to (s, t). */
-void rig_draw_quad(struct rig *rig, float s, float t);
+/* Fills the viewport with one triangle. Texture coordinates run across it from 0 to (s, t). */
+void rig_fill(struct rig *rig, float s, float t);
 
 /* Uploads a box of one image. `rows` is tightly packed; `layer` is a face or a slice. */
 void rig_upload(struct rig *rig, const struct texture_storage *texture, unsigned level,
@@ -61,3 +61,11 @@ void rig_texture_counters(struct rig *rig, struct card_texture_counters *counter
 
 /* Ends the frame. */
 enum card_unit rig_bottleneck(struct rig *rig);
+
+/* Puts a square argb8 texture on unit 0, with nearest filters, and shows it in place of the
+ * colour. Level n is all of colour RIG_LEVEL_COLOR * (n + 1). */
+enum { RIG_LEVEL_COLOR = 0x0b0d1113 };
+void rig_load_texture(struct rig *rig, uint32_t address, uint32_t side, unsigned levels);
+
+/* Fails unless every word of a surface has this value. */
+void rig_expect_all(struct rig *rig, uint32_t surface, uint32_t word);
