@@ -17,6 +17,7 @@ typedef void gl_replay(struct gl_context *gl, const void *arguments);
 
 struct gl_node {
     uint8_t kind, slot, size;
+    bool is_rectangle; /* so its end must not close a primitive that it wrongly lies within */
     GLenum topology;
     union {
         gl_vec4 value;

@@ -147,12 +147,14 @@ void gl_compile_meshes(struct gl_context *gl, struct gl_list *list)
 {
     struct known known = {0};
     struct gl_node *out = list->nodes;
+    bool inside = false;
     for (size_t at = 0; at < list->count && !list->failed;) {
         const struct gl_node *node = &list->nodes[at];
         struct run run = {0};
-        if (node->kind == NODE_BEGIN)
+        if (node->kind == NODE_BEGIN && (!inside || node->is_rectangle))
             run = find_run(node, list->count - at, known);
         if (run.length == 0) {
+            inside = node->kind == NODE_BEGIN || (inside && node->kind != NODE_END);
             learn(&known, node);
             *out++ = list->nodes[at++];
             continue;

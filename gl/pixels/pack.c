@@ -63,7 +63,7 @@ static void pack_depth(const struct gl_context *gl, const struct gl_layout *layo
         write_element(layout, pixel, 0, encode(layout->type, depth));
         return;
     }
-    uint32_t stencil = gl ? gl_transfer_stencil(gl, (GLint)(word >> 24)) & 0xff : 0;
+    uint32_t stencil = gl ? gl_transfer_stencil(gl, (GLint)(word >> 24)) & 0xff : word >> 24;
     write_element(layout, pixel, 0, gl_quantize(depth, CARD_MAX_DEPTH) << 8 | stencil);
 }
 

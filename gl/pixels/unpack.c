@@ -50,6 +50,17 @@ static GLint read_index(const struct gl_layout *layout, size_t x, size_t y, size
     return type->name == GL_FLOAT ? gl_round(floor(index)) : (GLint)(int64_t)index;
 }
 
+static uint32_t unpack_depth(const struct gl_context *gl, const struct gl_layout *layout,
+                             const uint8_t *pixel)
+{
+    uint32_t word =
+        gl_quantize(gl_transfer_depth(gl, read_component(layout, pixel, 0)), CARD_MAX_DEPTH);
+    if (layout->format->name == GL_DEPTH_STENCIL)
+        word |= (uint32_t)gl_transfer_stencil(gl, (GLint)(read_element(layout, pixel, 0) & 0xff))
+                << 24;
+    return word;
+}
+
 static uint32_t unpack_pixel(const struct gl_context *gl, const struct gl_layout *layout, size_t x,
                              size_t y, size_t z)
 {
@@ -60,7 +71,7 @@ static uint32_t unpack_pixel(const struct gl_context *gl, const struct gl_layout
     case CONTENT_INDEX:
         return gl_color_word(gl_index_to_color(gl, read_index(layout, x, y, z)));
     case CONTENT_DEPTH:
-        return gl_quantize(gl_transfer_depth(gl, read_component(layout, pixel, 0)), CARD_MAX_DEPTH);
+        return unpack_depth(gl, layout, pixel);
     default:
         return gl_transfer_stencil(gl, read_index(layout, x, y, z)) & 0xff;
     }

@@ -1,6 +1,8 @@
 /* Reads and sets state by name, as its table row says. */
 #include "gl/state/field.h"
 
+#include "gl/api/lookup.h"
+
 enum { INDEX_SLOTS = 2039 };
 
 /* A hash table from names to rows of the state table. */
@@ -69,13 +71,22 @@ void gl_read_field(const struct gl_field *field, const void *base, struct gl_res
     }
 }
 
+bool gl_has_whole_value(struct gl_context *gl, GLenum name, const struct gl_params *params)
+{
+    bool whole = params->count == gl_parameter_count(name);
+    if (!whole && gl->board->info.debug)
+        drv_say(gl->drv, "%s is ignored: %s takes several values", gl->call, gl_enum_name(name));
+    return whole;
+}
+
 bool gl_write_field(struct gl_context *gl, const struct gl_field *field, void *base,
                     const struct gl_params *params)
 {
     void *values = (char *)base + field->offset;
     bool whole = field->type == FIELD_INTEGER || field->type == FIELD_ENUM;
     double first = whole ? gl_round(params->value[0]) : params->value[0];
-    REQUIRE_ENUM(gl, params->count == value_count(field), field->name, "a single value", false);
+    if (!gl_has_whole_value(gl, field->name, params))
+        return false;
     REQUIRE_ENUM(gl, !field->choices || gl_allows(gl, field->choices, (GLint)first), (GLint)first,
                  "a value of this parameter", false);
     REQUIRE(gl, !field->accepts || field->accepts(first), GL_INVALID_VALUE,
@@ -132,10 +143,18 @@ void gl_hint(struct gl_context *gl, GLenum target, GLenum mode)
     gl_set_parameter(gl, SET_HINT, target, (struct gl_params){{mode}, 1, true});
 }
 
+bool gl_is_client_state(const struct gl_context *gl, GLenum name)
+{
+    const struct gl_field *field = gl_find_state(gl, name);
+    return field && field->setter == SET_CLIENT_STATE;
+}
+
+/* GL_EXT_vertex_array lets glEnable turn arrays on as well. */
 static void set_flag(struct gl_context *gl, enum gl_setter setter, GLenum name, bool value)
 {
     const struct gl_field *field = gl_find_state(gl, name);
-    REQUIRE_ENUM(gl, field && field->setter == setter, name, "a capability of this call");
+    REQUIRE_ENUM(gl, field && (field->setter == setter || field->setter == SET_CLIENT_STATE), name,
+                 "a capability of this call");
     bool *flag = (bool *)(state_base(gl, field, name) + field->offset);
     if (*flag == value)
         return;

@@ -55,14 +55,20 @@ void gl_index_state_table(void);
 /* NULL if the state table has no such name, or the board lacks it. */
 const struct gl_field *gl_find_state(const struct gl_context *gl, GLenum name);
 
-/* The same, in another table. */
+/* Whether the name is that of a vertex array. */
+bool gl_is_client_state(const struct gl_context *gl, GLenum name);
+
+/* As gl_find_state, in another table. */
 const struct gl_field *gl_find_field(const struct gl_context *gl, const struct gl_field *table,
                                      size_t rows, GLenum name);
 
 /* `base` is what the field's offset counts from. */
 void gl_read_field(const struct gl_field *field, const void *base, struct gl_result result);
 
-/* Returns false, with the error set and nothing changed, if the value is not allowed. */
+/* False for a call such as glLightf(light, GL_AMBIENT, 1). Programs expect no error from that. */
+bool gl_has_whole_value(struct gl_context *gl, GLenum name, const struct gl_params *params);
+
+/* Returns false, with any error set and nothing changed, if the value is not allowed. */
 bool gl_write_field(struct gl_context *gl, const struct gl_field *field, void *base,
                     const struct gl_params *params);
 

@@ -83,7 +83,7 @@ uint32_t gl_material_slots(GLenum face, GLenum pname)
 void gl_material(struct gl_context *gl, GLenum face, GLenum pname, struct gl_params params)
 {
     uint32_t slots = gl_material_slots(face, pname);
-    if (!slots || params.count != gl_parameter_count(pname)) {
+    if (!slots) {
         gl_listed_error(gl, GL_INVALID_ENUM, "the face or the parameter is not a material's");
         return;
     }
@@ -91,6 +91,8 @@ void gl_material(struct gl_context *gl, GLenum face, GLenum pname, struct gl_par
         gl_listed_error(gl, GL_INVALID_VALUE, "the shininess is not within 0 to 128");
         return;
     }
+    if (!gl_has_whole_value(gl, pname, &params))
+        return;
     gl_vec4 value = params.count == 4 ? gl_params_color(&params) : gl_params_vector(&params);
     while (slots)
         gl_attribute(gl, gl_take_bit(&slots), params.count, value);

@@ -50,8 +50,8 @@ bool gl_plan_image(struct gl_context *gl, struct gl_destination *to, const struc
     REQUIRE(gl, format, GL_INVALID_VALUE, "this board has no such internal format", false);
     REQUIRE(gl, !(gl_is_s3tc(internal_format) && blocks && border), GL_INVALID_OPERATION,
             "an S3TC image cannot have a border", false);
-    REQUIRE(gl, format->base != GL_DEPTH_COMPONENT || (shape != SHAPE_3D && shape != SHAPE_CUBE),
-            GL_INVALID_OPERATION, "this target cannot hold depth", false);
+    REQUIRE(gl, format->base != GL_DEPTH_COMPONENT || shape != SHAPE_3D, GL_INVALID_OPERATION,
+            "a 3D texture cannot hold depth", false);
     to->is_new = true;
     to->image = (struct gl_image){
         .format = format,

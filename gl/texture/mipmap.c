@@ -35,7 +35,7 @@ static struct drv_box reduce_box(const struct gl_image *image, struct drv_box bo
 /* With each channel in 16 bits of its own, one addition sums all four. */
 static uint64_t spread(uint32_t word, bool depth)
 {
-    return depth ? word : (word | (uint64_t)word << 24) & 0x00ff00ff00ff00ff;
+    return depth ? word & CARD_MAX_DEPTH : (word | (uint64_t)word << 24) & 0x00ff00ff00ff00ff;
 }
 
 static uint32_t average_of_eight(uint64_t sum, bool depth)

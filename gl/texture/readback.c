@@ -69,6 +69,10 @@ static int channel_bits(const struct gl_context *gl, const struct gl_image *imag
         return base == GL_INTENSITY ? bits[RED] : 0;
     case GL_TEXTURE_DEPTH_SIZE:
         return !gl_offers(gl, NEED_DEPTH_TEXTURE) ? -1 : base == GL_DEPTH_COMPONENT ? bits[RED] : 0;
+    case GL_TEXTURE_STENCIL_SIZE:
+        return !gl_offers(gl, NEED_DEPTH_TEXTURE)              ? -1
+               : image->internal_format == GL_DEPTH24_STENCIL8 ? 8
+                                                               : 0;
     default:
         return -1;
     }

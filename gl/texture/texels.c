@@ -59,7 +59,7 @@ static uint32_t rescale(uint64_t value, uint32_t from_most, uint32_t to_most)
 static uint32_t to_small_texel(enum card_texel texel, uint32_t word)
 {
     if (texel == TEXEL_DEPTH16)
-        return rescale(word, CARD_MAX_DEPTH, UINT16_MAX);
+        return rescale(word & CARD_MAX_DEPTH, CARD_MAX_DEPTH, UINT16_MAX);
     const struct texel_layout *layout = &LAYOUTS[texel];
     uint32_t value = 0;
 #pragma GCC unroll 4

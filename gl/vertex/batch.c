@@ -233,12 +233,22 @@ void gl_end(struct gl_context *gl)
 /* The value is x1, y1, x2 and y2. */
 void gl_rect(struct gl_context *gl, gl_vec4 value)
 {
-    if (gl_executing(gl) && !gl_check_outside(gl))
+    const gl_vec4 corners[] = {{value[0], value[1], 0, 1},
+                               {value[2], value[1], 0, 1},
+                               {value[2], value[3], 0, 1},
+                               {value[0], value[3], 0, 1}};
+    if (gl_compiling(gl)) {
+        gl_save_node(gl,
+                     (struct gl_node){NODE_BEGIN, .is_rectangle = true, .topology = GL_POLYGON});
+        for (unsigned i = 0; i < COUNT_OF(corners); i++)
+            gl_save_node(
+                gl, (struct gl_node){NODE_ATTRIBUTE, ATTRIBUTE_POSITION, 2, .value = corners[i]});
+        gl_save_node(gl, (struct gl_node){.kind = NODE_END});
+    }
+    if (!gl_executing(gl) || !gl_check_outside(gl))
         return;
-    gl_begin(gl, GL_POLYGON);
-    gl_vertex(gl, 2, (gl_vec4){value[0], value[1], 0, 1});
-    gl_vertex(gl, 2, (gl_vec4){value[2], value[1], 0, 1});
-    gl_vertex(gl, 2, (gl_vec4){value[2], value[3], 0, 1});
-    gl_vertex(gl, 2, (gl_vec4){value[0], value[3], 0, 1});
-    gl_end(gl);
+    gl_open_primitive(gl, GL_POLYGON);
+    for (unsigned i = 0; i < COUNT_OF(corners); i++)
+        gl_emit_vertex(gl, 2, corners[i]);
+    gl_close_primitive(gl);
 }
