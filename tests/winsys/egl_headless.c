@@ -112,6 +112,19 @@ TEST(a_context_with_no_surface_makes_objects_for_later)
     assert_pixel(63, 63, 0xffffffff);
 }
 
+TEST(a_context_and_its_surfaces_must_have_the_same_buffers)
+{
+    EGLDisplay display = fixture.display;
+    EGLConfig plain;
+    EGLint count;
+    ck_assert(eglGetConfigs(display, &plain, 1, &count));
+    EGLSurface surface = eglCreatePbufferSurface(display, plain, NULL);
+    assert_egl_fails(eglMakeCurrent(display, surface, surface, fixture.context), EGL_BAD_MATCH);
+    EGLContext any = eglCreateContext(display, EGL_NO_CONFIG_KHR, NULL, NULL);
+    assert_egl_fails(eglMakeCurrent(display, surface, fixture.surface, any), EGL_BAD_MATCH);
+    ck_assert(eglMakeCurrent(display, surface, surface, any));
+}
+
 TEST(what_is_current_outlives_termination)
 {
     ck_assert(eglTerminate(fixture.display));

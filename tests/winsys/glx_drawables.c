@@ -136,6 +136,15 @@ TEST(a_glx_window_shares_buffers_with_its_x_window)
     ck_assert_int_eq(x_take_error(), x_glx_error(GLXBadPbuffer));
 }
 
+TEST(a_glx_window_ends_with_its_x_window)
+{
+    Window window = x_window(x_visual(LIST(GLX_RGBA)));
+    GLXWindow glx_window = glXCreateWindow(x_display, x_config(NULL), window, NULL);
+    XDestroyWindow(x_display, window);
+    glXDestroyWindow(x_display, glx_window);
+    ck_assert_int_eq(x_take_error(), x_glx_error(GLXBadWindow));
+}
+
 TEST(a_window_and_a_pixmap_are_not_taken_for_each_other)
 {
     Window root = DefaultRootWindow(x_display);

@@ -81,6 +81,21 @@ static EGLBoolean destroy_context(EGLDisplay display, EGLContext handle)
     return context != NULL;
 }
 
+static bool are_compatible(const struct ws_config *a, const struct ws_config *b)
+{
+    return a->buffers.alpha == b->buffers.alpha && a->buffers.depth == b->buffers.depth &&
+           a->buffers.stencil == b->buffers.stencil;
+}
+
+static bool can_bind(const struct ws_context *context, const struct ws_drawable *draw,
+                     const struct ws_drawable *read)
+{
+    if (!draw || !read)
+        return draw == read;
+    return are_compatible(&draw->config, &read->config) &&
+           (context->config.id == 0 || are_compatible(&context->config, &draw->config));
+}
+
 /* Releasing is allowed even on a display that has been terminated. */
 static EGLBoolean make_current(EGLDisplay display, EGLSurface draw_handle, EGLSurface read_handle,
                                EGLContext handle)
@@ -98,7 +113,7 @@ static EGLBoolean make_current(EGLDisplay display, EGLSurface draw_handle, EGLSu
     WS_HELD struct ws_drawable *read = read_handle ? egl_surface(display, read_handle) : NULL;
     if (read_handle && !read)
         return EGL_FALSE;
-    if (!draw != !read)
+    if (!can_bind(context, draw, read))
         return egl_report(EGL_BAD_MATCH);
     return ws_make_current((struct ws_binding){display, context, draw, read}, true) ||
            egl_report(EGL_BAD_ACCESS);

@@ -47,25 +47,23 @@ static void retire_if_gone(void *object)
         return;
     Display *x = ((const struct glx_display *)drawable->object.owner)->x;
     glx_withdraw_drawable(x, drawable->native);
+    glx_withdraw_drawable(x, drawable->glx_id);
     ws_retire(drawable);
 }
 
-/* A GLXWindow is left for glXDestroyWindow, which many programs call after XDestroyWindow. */
-static bool is_plain_window(const struct ws_object *object, const void *key)
+static bool is_window(const struct ws_object *object, const void *key)
 {
     (void)key;
-    const struct ws_drawable *drawable = (const struct ws_drawable *)object;
-    return drawable->type == WS_WINDOW && drawable->glx_id == None;
+    return ((const struct ws_drawable *)object)->type == WS_WINDOW;
 }
 
 void glx_sweep_windows(Display *x)
 {
     const struct glx_display *display = glx_display(x);
     if (display)
-        ws_for_each((struct ws_search){.kind = &ws_drawable_kind,
-                                       .owner = display,
-                                       .test = is_plain_window},
-                    retire_if_gone);
+        ws_for_each(
+            (struct ws_search){.kind = &ws_drawable_kind, .owner = display, .test = is_window},
+            retire_if_gone);
 }
 
 /* Held; NULL after raising the error, which is `missing` if there is no such window or pixmap. */
@@ -187,9 +185,14 @@ static void destroy(Display *x, GLXDrawable name, enum ws_drawable_type type, in
                     int error)
 {
     WS_HELD struct ws_drawable *drawable = find_drawable(x, name);
-    if (drawable && drawable->type == type)
+    bool valid = drawable && drawable->type == type;
+    if (valid) {
+        /* A GLXWindow's name ends with its X window, as it does in a server's own GLX. */
+        uint32_t width, height;
+        valid = ws_drawable_size(drawable, &width, &height);
         ws_retire(drawable);
-    else
+    }
+    if (!valid)
         glx_raise(x, GLX_ERROR | error, request, name);
 }
 
