@@ -76,8 +76,9 @@ static void expect_primitives(struct card_range range, const uint32_t *numbers)
                                   : range.topology >= TOPOLOGY_TRIANGLES ? FEEDBACK_POLYGON
                                   : resets                               ? FEEDBACK_LINE_RESET
                                                                          : FEEDBACK_LINE;
-        bool right = record->kind == kind;
-        for (uint32_t c = 0; right && c < record->count; c++)
+        const uint32_t count = kind == FEEDBACK_POINT ? 1 : kind == FEEDBACK_POLYGON ? 3 : 2;
+        bool right = record->kind == kind && record->count == count;
+        for (uint32_t c = 0; right && c < count; c++)
             right = record->vertex[c].texcoord[0][0] == (float)numbers[range.first + corner[c]];
         if (!right)
             ck_abort_msg("of %u vertices, primitive %u is wrong", range.count, i);
