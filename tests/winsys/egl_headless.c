@@ -39,6 +39,14 @@ TEST(the_renderer_is_the_card)
     ck_assert_int_eq(strncmp((const char *)glGetString(GL_RENDERER), "Multum", 6), 0);
 }
 
+TEST(a_function_that_the_card_lacks_returns_zero)
+{
+    PFNGLCREATEPROGRAMPROC create_program = (void *)eglGetProcAddress("glCreateProgram");
+    ck_assert_uint_eq(create_program(), 0);
+    Display *(*get_display)(void) = (void *)eglGetProcAddress("glXGetCurrentDisplay");
+    ck_assert_ptr_null(get_display());
+}
+
 TEST(wrong_handles_and_attributes_are_named)
 {
     EGLDisplay display = fixture.display;

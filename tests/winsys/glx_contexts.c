@@ -131,6 +131,15 @@ TEST(a_context_knows_its_config)
     ck_assert(glXIsDirect(x_display, context));
 }
 
+TEST(glx_functions_work_when_found_through_egl)
+{
+    Window window = x_start_gl(true);
+    Display *(*get_display)(void) = (void *)eglGetProcAddress("glXGetCurrentDisplay");
+    GLXDrawable (*get_drawable)(void) = (void *)eglGetProcAddress("glXGetCurrentDrawable");
+    ck_assert_ptr_eq(get_display(), x_display);
+    ck_assert_uint_eq(get_drawable(), window);
+}
+
 TEST(closing_the_display_releases_its_context)
 {
     x_start_gl(false);

@@ -11,6 +11,10 @@
 /* One of the card's own OpenGL functions, with its type. */
 #define WS_GL(name) ((__typeof__(&(name)))gl_get_proc_address(#name))
 
+/* What libglvnd should call for a name. It hands programs a pointer for any name at all, and its
+ * own stand-in for a missing function returns rubbish, so a missing one here returns 0. */
+void *ws_gl_entry(const char *name);
+
 struct ws_entry {
     const char *name;
     void *function;

@@ -83,7 +83,7 @@ static void *get_proc_address(const char *name)
     static const struct ws_entry *const tables[] = {
         entries, egl_display_entries, egl_config_entries, egl_context_entries, egl_surface_entries,
         NULL};
-    return strncmp(name, "egl", 3) == 0 ? ws_find_entry(tables, name) : gl_get_proc_address(name);
+    return strncmp(name, "egl", 3) == 0 ? ws_find_entry(tables, name) : ws_gl_entry(name);
 }
 
 /* libglvnd itself dispatches every EGL function that this vendor has. */

@@ -67,8 +67,6 @@ static const char *query_extensions_string(Display *display, int screen)
     return query_server_string(display, screen, GLX_EXTENSIONS);
 }
 
-/* GLX_SGI_make_current_read's functions are GLX 1.3's under other names, and must go through
- * libglvnd, which keeps track of what is current. */
 static void *find_in_glvnd(const char *name)
 {
     Dl_info library;
@@ -81,6 +79,8 @@ static void *find_in_glvnd(const char *name)
     return function;
 }
 
+/* GLX_SGI_make_current_read's functions are GLX 1.3's under other names, and must go through
+ * libglvnd, which keeps track of what is current. */
 static Bool make_current_read_sgi(Display *display, GLXDrawable draw, GLXDrawable read,
                                   GLXContext context)
 {
@@ -119,11 +119,13 @@ static void set_dispatch_index(const GLubyte *name, int index)
     (void)index;
 }
 
+/* Programs that ask eglGetProcAddress for a GLX function get here even for libglvnd's own. */
 static void *get_proc_address(const GLubyte *name)
 {
-    if (strncmp((const char *)name, "glX", 3) == 0)
-        return get_dispatch_address(name);
-    return gl_get_proc_address((const char *)name);
+    if (strncmp((const char *)name, "glX", 3) != 0)
+        return ws_gl_entry((const char *)name);
+    void *function = get_dispatch_address(name);
+    return function ? function : find_in_glvnd((const char *)name);
 }
 
 static Bool is_screen_supported(Display *display, int screen)
