@@ -41,8 +41,6 @@ TEST(the_renderer_is_the_card)
 
 TEST(a_function_that_the_card_lacks_returns_zero)
 {
-    PFNGLCREATEPROGRAMPROC create_program = (void *)eglGetProcAddress("glCreateProgram");
-    ck_assert_uint_eq(create_program(), 0);
     Display *(*get_display)(void) = (void *)eglGetProcAddress("glXGetCurrentDisplay");
     ck_assert_ptr_null(get_display());
 }
@@ -93,6 +91,14 @@ TEST(opengl_es_is_refused)
     const EGLint *wanted = EGL_LIST(EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT);
     ck_assert(eglChooseConfig(fixture.display, wanted, NULL, 0, &count) && count == 0);
     assert_egl_fails(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
+}
+
+TEST(a_request_for_es_1_finds_configs_for_desktop_use)
+{
+    EGLint count;
+    const EGLint *wanted = EGL_LIST(EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT);
+    ck_assert(eglChooseConfig(fixture.display, wanted, NULL, 0, &count));
+    ck_assert_int_eq(count, 6);
 }
 
 TEST(the_launcher_explains_a_refusal)

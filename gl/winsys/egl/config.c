@@ -12,8 +12,7 @@ static int visual_type(const struct ws_config *config)
     return ws_has_visual(config) ? config->visual.class : EGL_NONE;
 }
 
-/* EGL 1.4, tables 3.1 and 3.4, but for one default: a request that names no API means OpenGL ES
- * there. Programs for desktop OpenGL leave it out all the same, as most drivers offer both. */
+/* EGL 1.4, tables 3.1 and 3.4, but for the default API, which is OpenGL ES there. */
 static const struct ws_attribute attributes[] = {
     {EGL_CONFIG_ID, WS_EXACT, WS_DONT_CARE, .value = ws_config_id},
     {EGL_BUFFER_SIZE, WS_AT_LEAST, 0, .value = ws_color_bits},
@@ -97,16 +96,15 @@ static bool is_allowed(EGLint name, EGLint value)
     }
 }
 
-static void note_apis_wanted(EGLint apis)
+/* Fixed-function programs ask for an OpenGL ES 1 config, and then make a desktop context with it.
+ * One that really wants ES 1 is refused when it asks for the context. */
+static EGLint apis_needed(EGLint apis)
 {
     if (apis == EGL_DONT_CARE)
-        return;
-    if (apis & EGL_OPENGL_ES3_BIT_KHR)
-        ws_refuse_es(3);
-    else if (apis & EGL_OPENGL_ES2_BIT)
-        ws_refuse_es(2);
-    else if (apis & EGL_OPENGL_ES_BIT)
-        ws_refuse_es(1);
+        return apis;
+    if (apis & (EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT_KHR))
+        ws_refuse_es(apis & EGL_OPENGL_ES3_BIT_KHR ? 3 : 2);
+    return apis & ~EGL_OPENGL_ES_BIT;
 }
 
 static EGLBoolean choose_config(EGLDisplay handle, const EGLint *list, EGLConfig *configs,
@@ -121,10 +119,9 @@ static EGLBoolean choose_config(EGLDisplay handle, const EGLint *list, EGLConfig
         /* Any config can draw to any pixmap that has red, green and blue. */
         if (list[0] == EGL_MATCH_NATIVE_PIXMAP)
             continue;
-        if (!is_allowed(list[0], list[1]) || !ws_request_set(&request, list[0], list[1]))
+        EGLint value = list[0] == EGL_RENDERABLE_TYPE ? apis_needed(list[1]) : list[1];
+        if (!is_allowed(list[0], value) || !ws_request_set(&request, list[0], value))
             return egl_report(EGL_BAD_ATTRIBUTE);
-        if (list[0] == EGL_RENDERABLE_TYPE)
-            note_apis_wanted(list[1]);
     }
     return list_matches(display, &request, configs, room, count);
 }

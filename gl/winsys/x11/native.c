@@ -16,11 +16,13 @@ static int screen_of_root(Display *display, Window root)
 bool native_describe(Display *display, XID id, struct native_info *info)
 {
     xcb_connection_t *connection = XGetXCBConnection(display);
+    XLockDisplay(display);
     xcb_get_geometry_cookie_t geometry_cookie = xcb_get_geometry(connection, id);
     xcb_get_window_attributes_cookie_t window_cookie = xcb_get_window_attributes(connection, id);
     xcb_get_geometry_reply_t *geometry = xcb_get_geometry_reply(connection, geometry_cookie, NULL);
     xcb_get_window_attributes_reply_t *window =
         xcb_get_window_attributes_reply(connection, window_cookie, NULL);
+    XUnlockDisplay(display);
 
     bool exists = geometry != NULL;
     if (exists)

@@ -27,6 +27,7 @@ struct slot {
 
 struct presenter {
     pthread_mutex_t lock;
+    Display *_Atomic display; /* NULL once it has closed */
     struct image_target target;
     struct slot slots[2];
     struct slot *newer, *older;
@@ -40,6 +41,24 @@ struct presenter {
     unsigned last_request;
     uint64_t bytes_read;
 };
+
+/* XCB must be used under Xlib's lock. Otherwise it can wait for Xlib to hand the socket over,
+ * while a thread that called XLockDisplay waits for XCB. */
+static Display *enter(struct presenter *presenter)
+{
+    Display *display = presenter->display;
+    if (display)
+        XLockDisplay(display);
+    pthread_mutex_lock(&presenter->lock);
+    return display;
+}
+
+static void leave(struct presenter *presenter, Display *display)
+{
+    pthread_mutex_unlock(&presenter->lock);
+    if (display)
+        XUnlockDisplay(display);
+}
 
 static bool is_alive(const struct presenter *presenter)
 {
@@ -115,13 +134,13 @@ static void refresh_size(struct presenter *presenter)
 
 bool presenter_measure(struct presenter *presenter, uint32_t *width, uint32_t *height)
 {
-    pthread_mutex_lock(&presenter->lock);
+    Display *display = enter(presenter);
     if (is_alive(presenter))
         ask_size(presenter);
     *width = presenter->width;
     *height = presenter->height;
     bool alive = is_alive(presenter);
-    pthread_mutex_unlock(&presenter->lock);
+    leave(presenter, display);
     return alive;
 }
 
@@ -132,17 +151,17 @@ static void query_size(void *user, uint32_t *width, uint32_t *height)
         presenter_measure(presenter, width, height);
         return;
     }
-    pthread_mutex_lock(&presenter->lock);
+    Display *display = enter(presenter);
     refresh_size(presenter);
     *width = presenter->width;
     *height = presenter->height;
-    pthread_mutex_unlock(&presenter->lock);
+    leave(presenter, display);
 }
 
 static void *next_image(void *user, uint32_t width, uint32_t height, uint32_t *pitch)
 {
     struct presenter *presenter = user;
-    pthread_mutex_lock(&presenter->lock);
+    Display *display = enter(presenter);
     /* The last image serves again if it can, being the likelier to be in the host's caches. */
     settle_both(presenter, false);
     if (presenter->newer->in_flight) {
@@ -153,7 +172,7 @@ static void *next_image(void *user, uint32_t width, uint32_t height, uint32_t *p
     }
     struct image *image = &presenter->newer->image;
     void *words = image_resize(image, &presenter->target, width, height) ? image->words : NULL;
-    pthread_mutex_unlock(&presenter->lock);
+    leave(presenter, display);
     *pitch = width * sizeof(uint32_t);
     return words;
 }
@@ -161,7 +180,7 @@ static void *next_image(void *user, uint32_t width, uint32_t height, uint32_t *p
 static void show_image(void *user)
 {
     struct presenter *presenter = user;
-    pthread_mutex_lock(&presenter->lock);
+    Display *display = enter(presenter);
     /* If the size must be asked, then better now than after the swap, behind the copy. */
     refresh_size(presenter);
     struct slot *slot = presenter->newer;
@@ -173,16 +192,16 @@ static void show_image(void *user)
         slot->in_flight = true;
         xcb_flush(presenter->target.connection);
     }
-    pthread_mutex_unlock(&presenter->lock);
+    leave(presenter, display);
 }
 
 static bool fetch_image(void *user)
 {
     struct presenter *presenter = user;
-    pthread_mutex_lock(&presenter->lock);
+    Display *display = enter(presenter);
     const struct image *image = &presenter->newer->image;
     bool fetched = is_alive(presenter) && image->words && image_get(image, &presenter->target);
-    pthread_mutex_unlock(&presenter->lock);
+    leave(presenter, display);
     return fetched;
 }
 
@@ -199,6 +218,7 @@ struct presenter *presenter_create(Display *display, const struct native_info *n
     xcb_connection_t *connection = XGetXCBConnection(display);
     const xcb_setup_t *setup = xcb_get_setup(connection);
     *presenter = (struct presenter){.lock = PTHREAD_MUTEX_INITIALIZER,
+                                    .display = display,
                                     .newer = &presenter->slots[0],
                                     .older = &presenter->slots[1],
                                     .width = native->width,
@@ -206,13 +226,15 @@ struct presenter *presenter_create(Display *display, const struct native_info *n
                                     .resizable = native->is_window,
                                     .foreign = !setup || (native->id & ~setup->resource_id_mask) !=
                                                              setup->resource_id_base};
+    XLockDisplay(display);
     image_target_open(&presenter->target, connection, native->id, layout);
+    XUnlockDisplay(display);
     return presenter;
 }
 
 void presenter_disconnect(struct presenter *presenter)
 {
-    pthread_mutex_lock(&presenter->lock);
+    Display *display = enter(presenter);
     for (int i = 0; i < 2; i++) {
         struct slot *slot = &presenter->slots[i];
         if (slot->in_flight)
@@ -220,14 +242,17 @@ void presenter_disconnect(struct presenter *presenter)
         slot->in_flight = false;
     }
     image_target_close(&presenter->target);
-    pthread_mutex_unlock(&presenter->lock);
+    presenter->display = NULL;
+    leave(presenter, display);
 }
 
 void presenter_destroy(struct presenter *presenter)
 {
     /* The server has a mapping of its own, so it can finish a copy that is under way. */
+    Display *display = enter(presenter);
     for (int i = 0; i < 2; i++)
         image_free(&presenter->slots[i].image, &presenter->target);
+    leave(presenter, display);
     presenter_disconnect(presenter);
     pthread_mutex_destroy(&presenter->lock);
     free(presenter);
