@@ -17,7 +17,7 @@ void gl_enum_error(struct gl_context *gl, GLenum value, const char *what)
     char cause[256];
     const char *name = gl_enum_name(value);
     if (name)
-        snprintf(cause, sizeof cause, "%s is not %s on this board", name, what);
+        snprintf(cause, sizeof cause, "%s is not %s, at least on this board", name, what);
     else
         snprintf(cause, sizeof cause, "0x%04x is not %s", value, what);
     gl_error(gl, GL_INVALID_ENUM, cause);

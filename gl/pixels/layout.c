@@ -112,9 +112,11 @@ bool gl_describe_image(struct gl_context *gl, struct gl_layout *layout,
 {
     const struct gl_pixel_format *format_row = find_format(format);
     const struct gl_pixel_type *type_row = find_type(type);
+    REQUIRE_ENUM(gl, type_row && gl_offers(gl, type_row->need), type, "a pixel type", false);
+    REQUIRE(gl, format_row || !type_row->fields, GL_INVALID_OPERATION,
+            "the format has no packed types", false);
     REQUIRE_ENUM(gl, format_row && gl_offers(gl, format_row->need), format, "a pixel format",
                  false);
-    REQUIRE_ENUM(gl, type_row && gl_offers(gl, type_row->need), type, "a pixel type", false);
     REQUIRE_ENUM(gl, bits_match(format_row, type_row), format, "a format for GL_BITMAP", false);
     REQUIRE(gl, fields_match(format_row, type_row), GL_INVALID_OPERATION,
             "the packed type does not suit the format", false);
