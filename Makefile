@@ -2,6 +2,7 @@
 # make demo     installs missing packages, builds, and shows a scene
 # make test     installs missing packages, builds, and runs every test (`make check` only runs)
 # make lint     installs missing packages, and checks format, warnings, layers and docs
+# make conformance   installs piglit if it is missing, and runs its tests on the card
 # make docs     rewrites the generated tables in docs/
 #
 # Each folder's build.mk adds its own rules. Everything made goes under $(BUILD).

@@ -1,6 +1,7 @@
 /* Occlusion and timer queries, the counters, and contexts that take turns on the card. */
-#include "gl/api/multum_counters.h"
 #include "tests/gl/probes.h"
+
+#include "gl/api/multum_counters.h"
 
 AROUND_EACH(probes_setup, fixture_teardown)
 
