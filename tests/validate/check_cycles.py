@@ -25,9 +25,9 @@ FOUR: Settings = {**WIDE, "raster.generators": 4, "raster.tile": 16, "memory.lat
 SLOW_GEOMETRY: Settings = {**FOUR, "geometry.primitive_cycles": 40, "geometry.slope_cycles": 20}
 
 
-def bursts(side: int, depth: int) -> tuple[Load, Settings]:
+def bursts(side: int, small: int, depth: int) -> tuple[Load, Settings]:
     """Large squares between rows of small ones, which only deep FIFOs can smooth."""
-    rows = (grid(side, 1, 1, y) + grid(2, 64, 1, y + side) for y in range(0, 400, side + 4))
+    rows = (grid(side, 1, 1, y) + grid(2, small, 1, y + side) for y in range(0, 400, side + 4))
     return Load(sum(rows, ())), {**SLOW_GEOMETRY, "raster.generators": 2, "bus.fifo": depth,
                                  "geometry.fifo": depth, "raster.fifo": depth}
 
@@ -68,8 +68,8 @@ CASES = (
     Case("geometry", "4-pixel triangles", TINY, SLOW_GEOMETRY),
     Case("triangle bus", "4-pixel triangles", TINY, {**FOUR, "raster.bus_cycles": 40}),
     Case("set-up", "4-pixel triangles", TINY, {**WIDE, "raster.setup_cycles": 40}),
-    Case("FIFOs", "short bursts, each FIFO 1 deep", *bursts(32, 1), SHORT_FIFO_BOUND),
-    *(Case("FIFOs", f"long bursts, each FIFO {depth} deep", *bursts(64, depth))
+    Case("FIFOs", "short bursts, each FIFO 1 deep", *bursts(32, 48, 1), SHORT_FIFO_BOUND),
+    *(Case("FIFOs", f"long bursts, each FIFO {depth} deep", *bursts(64, 64, depth))
       for depth in (1, 16, 64)),
 )
 

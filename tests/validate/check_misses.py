@@ -86,8 +86,8 @@ def compare(build: Build, case: Case) -> tuple[Counter[str], list[str]]:
             runs = [json.loads(run([player, trace, "lab", *assignments(board)], scene))]
         else:
             # Without --classify, the card takes a faster path.
-            runs = [build.statistics("lab", board, [*options, player], scene)["totals"]
-                    for options in (["--classify", f"--din={trace}"], [])]
+            runs = [build.statistics("lab", board, arguments, scene)["totals"]
+                    for arguments in (["--classify", f"--din={trace}", str(player)], [str(player)])]
         expected = naive_cache.simulate(board, trace.read_text().splitlines())
     return expected, [
         f"{case}: {name} is {card[name]}, not {expected[name]}, with {' '.join(assignments(board))}"

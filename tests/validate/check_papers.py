@@ -20,12 +20,16 @@ LATENCY = 100
 DEPTHS = (0, 64, 256, 1024)
 
 
+def illustrated_but(kilobytes: int, changes: Settings) -> Settings:
+    return {**ILLUSTRATED, "cache.size": kilobytes * 1024, **changes}
+
+
 def verdict(agrees: bool) -> str:
     return "agrees" if agrees else "differs"
 
 
 def add_working_set(table: Table, name: str, measure: Measure) -> None:
-    runs = in_parallel(measure, [{**ILLUSTRATED, "cache.ways": "full", "cache.size": f"{size}K"}
+    runs = in_parallel(measure, [illustrated_but(size, {"cache.ways": "full"})
                                  for size in KILOBYTES])
     rates = [run["cache_misses"] / run["texel_reads"] for run in runs]
     enough = rates[0] - WORKING_SET_SHARE * (rates[0] - rates[-1])
@@ -44,8 +48,8 @@ def add_bandwidth(table: Table, name: str, measure: Measure) -> None:
 def add_arrangements(table: Table, name: str, measure: Measure) -> None:
     for size in (4, 32):
         runs = in_parallel(measure, [
-            {**ILLUSTRATED, "cache.size": f"{size}K", "texture.layout": layout,
-             "raster.order": order} for layout, order in ARRANGEMENTS])
+            illustrated_but(size, {"texture.layout": layout, "raster.order": order})
+            for layout, order in ARRANGEMENTS])
         neither, blocked, tiled, both = (run["cache_misses"] for run in runs)
         table.add(name, f"{size} KB", f"{neither // real_frames.MEASURED_FRAMES:,}",
                   *(f"{misses / neither:.0%}" for misses in (blocked, tiled, both)),

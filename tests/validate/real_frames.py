@@ -24,11 +24,11 @@ class Program:
 
 DEMO = Program("multum demo", MEASURED_FRAMES + 1)
 GAMES = (
-    Program("OpenArena", 80,
+    Program("OpenArena", 46,
             "openarena +set net_enabled 0 +set cl_motd 0 +set s_initsound 0 +set r_fullscreen 0 "
             "+set r_mode 3 +set cl_renderer opengl1 +set timedemo 1 +demo demo088-test1"),
-    Program("Neverball", 12, "neverball"),
-    Program("BillardGL", 40, "billard-gl"),
+    Program("Neverball", 8, "neverball"),
+    Program("BillardGL", 20, "billard-gl"),
 )
 
 
