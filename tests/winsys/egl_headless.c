@@ -93,6 +93,19 @@ TEST(opengl_es_is_refused)
     assert_egl_fails(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
 }
 
+/* A new thread starts with OpenGL ES bound. */
+static void *ask_for_a_context(void *unused)
+{
+    assert_egl_fails(eglCreateContext(fixture.display, fixture.config, NULL, NULL), EGL_BAD_MATCH);
+    eglReleaseThread();
+    return unused;
+}
+
+TEST(an_es_context_is_refused)
+{
+    run_in_thread(ask_for_a_context, NULL);
+}
+
 TEST(a_request_for_es_1_finds_configs_for_desktop_use)
 {
     EGLint count;

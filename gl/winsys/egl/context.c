@@ -49,7 +49,7 @@ static EGLint attribute_list_error(const EGLint *list)
             return EGL_BAD_ATTRIBUTE;
     if (egl_bound_api() != EGL_OPENGL_API) {
         ws_refuse_es(request.version.major);
-        return EGL_BAD_CONFIG;
+        return EGL_BAD_MATCH;
     }
     bool offered = ws_judge_version(request.version) == WS_VERSION_OFFERED && !request.robust;
     return offered ? EGL_SUCCESS : EGL_BAD_MATCH;
