@@ -102,7 +102,8 @@ const struct gl_config *gl_draw_config(const struct gl_context *gl)
 static void settle_front(struct gl_framebuffer *framebuffer)
 {
     if (framebuffer->front_is_shown)
-        drv_surface_write(framebuffer->drv, framebuffer->surface[BUFFER_FRONT], &framebuffer->shown);
+        drv_surface_write(framebuffer->drv, framebuffer->surface[BUFFER_FRONT],
+                          &framebuffer->shown);
     framebuffer->front_is_shown = false;
 }
 

@@ -99,7 +99,7 @@ void gl_attrib_stack_free(struct gl_context *gl)
 
 void gl_context_copy(struct gl_context *to, const struct gl_context *from, uint32_t mask)
 {
-    struct gl_attrib_frame frame;
+    struct gl_attrib_frame frame = {0};
     drv_lock(to->drv);
     uint64_t float_mode = card_enter_float_mode();
     save(&frame, from, mask);

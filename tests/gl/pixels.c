@@ -100,7 +100,7 @@ TEST(depth_and_stencil_are_copied_apart)
 
 TEST(a_stipple_reads_back_under_other_storage_modes)
 {
-    GLubyte mask[128] = {0x80, 0, 0, 0x02}, read[128];
+    GLubyte mask[128] = {0x80, 0, 0, 0x02}, read[128] = {0};
     glPolygonStipple(mask);
     glPixelStorei(GL_PACK_LSB_FIRST, GL_TRUE);
     glGetPolygonStipple(read);

@@ -131,7 +131,7 @@ TEST(feedback_gives_tokens_in_order_and_draws_nothing)
 
 TEST(a_hit_has_its_names_and_its_range_of_depth)
 {
-    GLuint records[8];
+    GLuint records[8] = {0};
     glSelectBuffer(8, records);
     glRenderMode(GL_SELECT);
     glPushName(7);
