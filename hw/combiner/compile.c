@@ -220,9 +220,9 @@ static void drop_unused(struct combiner_program *program)
             used[operation->operand[j]] = true;
     }
     program->inputs = 0;
-    for (value input = 0; input < FIRST_RESULT; input++) {
+    for (unsigned input = 0; input < FIRST_RESULT; input++) {
         program->inputs |= (unsigned)used[input] << input;
-        renumbered[input] = input;
+        renumbered[input] = (value)input;
     }
     uint16_t kept = 0;
     for (unsigned i = 0; i < program->count; i++) {

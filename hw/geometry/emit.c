@@ -53,8 +53,8 @@ static float point_size(const struct emitter *emitter, float4 eye)
     const struct raster_registers *raster = emitter->raster;
     float size = raster->point_size;
     if (emitter->geometry->attenuates_points) {
-        eye[3] = 0;
-        float squared = dot4(eye, eye);
+        /* Measured from the eye's plane, as for fog, and as programs tuned on Mesa expect. */
+        float squared = eye[2] * eye[2];
         const float *by = raster->point_attenuation;
         size /= sqrtf(by[0] + by[1] * sqrtf(squared) + by[2] * squared);
     }
@@ -195,6 +195,7 @@ INLINE void send_triangle(struct emitter *emitter, const batch_ref refs[3], int6
     struct primitive *primitive = area ? send(emitter, PRIMITIVE_TRIANGLE, box, style) : NULL;
     if (!primitive)
         return;
+    primitive->whole = !smooth_edges & box_holds(emitter->polygon_bounds, box);
     bool reverse = area < 0;
     unsigned reversed_edges = (smooth_edges & 2) | smooth_edges >> 2 | (smooth_edges & 1) << 2;
     primitive->vertex[0] = refs[0];

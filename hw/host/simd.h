@@ -20,7 +20,7 @@
 
 enum { PARTS = 16 / LANES, ALL_LANES = (1 << LANES) - 1 };
 
-#define FOR_EACH_PART(part) FOR_UNROLLED (unsigned part = 0; (part) < PARTS; (part)++)
+#define FOR_EACH_PART(part) FOR_UNROLLED (unsigned(part) = 0; (part) < PARTS; (part)++)
 
 typedef float vf __attribute__((vector_size(4 * LANES)));
 typedef int32_t vi __attribute__((vector_size(4 * LANES)));

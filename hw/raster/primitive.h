@@ -66,6 +66,12 @@ INLINE struct box box_overlap(struct box a, struct box b)
                         min_int(a.right, b.right), min_int(a.top, b.top)};
 }
 
+INLINE bool box_holds(struct box outer, struct box inner)
+{
+    return ((inner.left - outer.left) | (inner.bottom - outer.bottom) |
+            (outer.right - inner.right) | (outer.top - inner.top)) >= 0;
+}
+
 INLINE bool box_is_empty(struct box box)
 {
     return box.left >= box.right || box.bottom >= box.top;
@@ -96,6 +102,7 @@ struct primitive {
     uint8_t kind;         /* enum primitive_kind */
     uint8_t back;         /* it takes the back colours */
     uint8_t smooth_edges; /* a bit for each edge, from vertex i to the next, to antialias */
+    uint8_t whole;        /* a triangle that its edges alone bound, with no help from the scissor */
     int16_t left, bottom, right, top; /* bounds, within the scissor */
     float size;                       /* a point's diameter, or a line's width */
     float stipple;                    /* a line's stipple counter at vertex 0 */

@@ -47,10 +47,17 @@ INLINE int32_t next_tile_of(const struct tiling *tiling, unsigned generator, int
     return x + (int32_t)(generator - owner + (generator < owner ? tiling->generators : 0));
 }
 
+INLINE bool is_in_one_tile(const struct tiling *tiling, struct box box)
+{
+    return ((box.left ^ (box.right - 1)) | (box.bottom ^ (box.top - 1))) >> tiling->shift == 0;
+}
+
 /* A bit for each generator that owns a part of the box. */
 INLINE uint64_t box_owners(const struct tiling *tiling, struct box box)
 {
     struct box tiles = tiles_under(tiling, box);
+    if (is_in_one_tile(tiling, box))
+        return (uint64_t)1 << tile_owner(tiling, tiles.left, tiles.bottom);
     unsigned count = tiling->generators, across = (unsigned)(tiles.right - tiles.left);
     uint64_t everyone = UINT64_MAX >> (MOST_GENERATORS - count), owners = 0;
     if (across >= count)

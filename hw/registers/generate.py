@@ -104,7 +104,8 @@ class Header:
         yield "enum card_access { ACCESS_READ, ACCESS_COMMAND, ACCESS_STATE };"
         yield "static const struct card_group_span {"
         yield "    uint16_t first, words;\n    enum card_access access;\n} CARD_GROUPS[] = {"
-        yield from (f"    {{{at:#x}, {words}, ACCESS_{access}}}," for _, at, words, access in entries)
+        for _, start, words, access in entries:
+            yield f"    {{{start:#x}, {words}, ACCESS_{access}}},"
         yield "};"
 
     def lines(self) -> Iterator[str]:
