@@ -1,8 +1,8 @@
 /* The LOD unit: from a stamp's planes to each fragment's texture coordinates, mip levels and
  * anisotropic probes. Part of the filters.
  *
- * Functions here and in the later stages take `plain` as a constant. It stands for the plain
- * sampler classes, and lets the compiler leave out all that they never need. */
+ * Functions here and in the later stages take the sampler's class, or whether it is plain, as a
+ * constant. That lets the compiler leave out all that the class never needs. */
 #pragma once
 
 #include "hw/raster/run.h"
@@ -15,7 +15,8 @@ static const float LOG2_ROM[9] = {
 enum { MAGNIFIED = -1 };
 
 struct coordinates {
-    vf at[3];         /* for the plain classes, already wrapped */
+    vf at[3];
+    vf wrapped[2];    /* for the plain classes */
     vi position;      /* in the mip chain, with WEIGHT_BITS of fraction; or MAGNIFIED */
     vi face;          /* of a cube */
     vi probes;        /* 1 unless anisotropic */
@@ -26,6 +27,11 @@ struct coordinates {
 struct homogeneous {
     vf value[4], dx[4], dy[4];
 };
+
+INLINE bool may_probe(enum sampler_class class)
+{
+    return class == SAMPLER_GENERAL || class == SAMPLER_PLAIN_MIXED;
+}
 
 struct cube_face {
     vmask is_x, is_y;
@@ -99,18 +105,20 @@ INLINE vf spread_probes(struct coordinates *out, const struct sampler *sampler, 
 }
 
 INLINE void find_coordinates(struct coordinates *out, const struct sampler *sampler,
-                             const struct plane *plane, struct positions at, bool plain)
+                             const struct plane *plane, struct positions at,
+                             enum sampler_class class)
 {
+    const bool plain = class != SAMPLER_GENERAL;
     struct homogeneous h;
     FOR_UNROLLED (unsigned i = 0; i < 4; i++) {
         h.value[i] = evaluate(plane, i, at);
         h.dx[i] = splat_f(plane->dx[i]);
         h.dy[i] = splat_f(plane->dy[i]);
     }
-    if (!plain) {
+    if (!plain)
         out->face = sampler->format.shape == SHAPE_CUBE ? choose_faces(&h) : splat_i(0);
+    if (may_probe(class))
         out->probes = splat_i(1);
-    }
     const vf inverse_q = 1 / h.value[3];
     out->at[0] = h.value[0] * inverse_q;
     out->at[1] = h.value[1] * inverse_q;
@@ -133,9 +141,17 @@ INLINE void find_coordinates(struct coordinates *out, const struct sampler *samp
         squared_y = axis ? squared_y + texels_y * texels_y : texels_y * texels_y;
     }
     out->position = level_position(
-        sampler, !plain && sampler->filter.anisotropy > 1
+        sampler, may_probe(class) && sampler->filter.anisotropy > 1
                      ? spread_probes(out, sampler, along_x, along_y, squared_x, squared_y)
                      : max_f(squared_x, squared_y));
+}
+
+/* Where a probe samples, along s or t. */
+INLINE vf probe_coordinate(const struct coordinates *at, unsigned axis, int32_t number)
+{
+    vf from_middle = to_float(2 * number + 1 - at->probes) * 0.5F;
+    return select_f(less_i(splat_i(1), at->probes),
+                    at->at[axis] + at->probe_step[axis] * from_middle, at->at[axis]);
 }
 
 INLINE vmask filters_linearly(struct texture_filter filter, vi position)

@@ -53,12 +53,11 @@ INLINE void place_taps(struct probe *probe, unsigned axis, vf at)
 INLINE void aim_probe(struct probe *probe, const struct coordinates *at, int32_t number)
 {
     const struct sampler *sampler = probe->sampler;
-    vf from_middle = to_float(2 * number + 1 - at->probes) * 0.5F;
+
     FOR_UNROLLED (unsigned axis = 0; axis < 3; axis++) {
-        vf coordinate = at->at[axis];
-        if (axis < 2 && sampler->filter.anisotropy > 1)
-            coordinate = select_f(less_i(splat_i(1), at->probes),
-                                  coordinate + at->probe_step[axis] * from_middle, coordinate);
+        vf coordinate = axis < 2 && sampler->filter.anisotropy > 1
+                            ? probe_coordinate(at, axis, number)
+                            : at->at[axis];
         if (axis == 0 || axis < sampler->axes)
             place_taps(probe, axis, coordinate);
         else
@@ -112,33 +111,16 @@ INLINE struct colors filter_probe(struct probe *probe, struct requests *requests
     return layer;
 }
 
-/* Adds a probe's share to the mean. The shares are rounded, so their sum may be a little over. */
-INLINE struct colors add_probe(struct colors sum, struct colors sample, vi probes, vmask active)
+/* Sets the taps along each axis to what the neediest fragment wants. */
+INLINE void count_taps(struct probe *probe, const struct plan *plan)
 {
-    const vh white = splat_h(255 << 7);
-    vh share =
-        both_halves(select_i(active, round_to_int(INT16_MAX / to_float(probes)), splat_i(0)));
-    return (struct colors){min_h(sum.rb + multiply_fraction(sample.rb, share), white),
-                           min_h(sum.ag + multiply_fraction(sample.ag, share), white)};
-}
-
-/* Sets the taps along each axis to what the neediest fragment wants, and returns its probes. */
-INLINE int32_t size_visit(struct probe *probe, const struct plan *plan)
-{
-    const struct sampler *sampler = plan->sampler;
     vmask any_linear = mask_of(0);
-    vi probe_counts = {0};
-    FOR_EACH_PART (part) {
-        const struct coordinates *at = &plan->coordinates[probe->visit.stamp][part];
-        const vmask active = visitors(plan, probe->visit, part);
-        any_linear |= filters_linearly(sampler->filter, at->position) & active;
-        probe_counts |= select_i(active, splat_i(1) << at->probes, splat_i(0));
-    }
+    FOR_EACH_PART (part)
+        any_linear |= visitors(plan, probe->visit, part) &
+                      filters_linearly(plan->sampler->filter,
+                                       plan->coordinates[probe->visit.stamp][part].position);
     for (unsigned axis = 0; axis < 3; axis++)
-        probe->taps[axis] = axis < sampler->axes && bits_of(any_linear) ? 2 : 1;
-    if (sampler->filter.anisotropy == 1)
-        return 1;
-    return 31 - __builtin_clz((unsigned)or_of_lanes(probe_counts)[0]);
+        probe->taps[axis] = axis < plan->sampler->axes && bits_of(any_linear) ? 2 : 1;
 }
 
 static void sample_visit(const struct plan *plan, struct visit visit, struct requests *requests)
@@ -147,7 +129,8 @@ static void sample_visit(const struct plan *plan, struct visit visit, struct req
     struct probe probe;
     probe.sampler = sampler;
     probe.visit = visit;
-    const int32_t probes = size_visit(&probe, plan);
+    count_taps(&probe, plan);
+    const int32_t probes = plan->probes[visit.stamp];
     unsigned texels = 0;
     begin_footprint(&requests->footprint, 8);
     for (probe.part = 0; probe.part < PARTS; probe.part++) {
@@ -159,9 +142,7 @@ static void sample_visit(const struct plan *plan, struct visit visit, struct req
             probe.active = visitors(plan, visit, probe.part) & less_i(splat_i(number), at->probes);
             aim_probe(&probe, at, number);
             struct colors sample = filter_probe(&probe, requests);
-            mean = sampler->filter.anisotropy > 1
-                       ? add_probe(mean, sample, at->probes, probe.active)
-                       : sample;
+            mean = probes > 1 ? add_probe(mean, sample, at->probes, probe.active) : sample;
             texels += (count_lanes(probe.active & probe.linear) << sampler->axes) +
                       count_lanes(probe.active & ~probe.linear);
         }
@@ -193,7 +174,7 @@ void SIMD(filter_general)(struct run *run, unsigned unit)
     const struct generator *generator = run->generator;
     struct plan plan;
     struct requests requests;
-    plan_run(&plan, run, unit, false);
+    plan_run(&plan, run, unit, SAMPLER_GENERAL);
     requests.for_lines = generator->modelled && generator->memory.cached;
     requests.for_texels = generator->modelled && !generator->memory.cached;
     requests.next = plan.traffic->lookups;

@@ -90,7 +90,8 @@ INLINE void locate(struct located *restrict located, const struct plan *plan, st
         if (class == SAMPLER_PLAIN_MIXED)
             texels += 3 * count_lanes(active[part] & linear);
         FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
-            place_taps(&located->axes[part][axis], &level->axis[axis], at->at[axis], linear, class);
+            place_taps(&located->axes[part][axis], &level->axis[axis], at->wrapped[axis], linear,
+                       class);
     }
     if (may_pick(level) || (modelled && level->lines_across))
         find_window(&located->window, level, located->axes, active, taps_a_side(class));
@@ -126,47 +127,98 @@ INLINE void mix_in_border(vi texels[4], const struct sampler *sampler,
                      splat_i((int32_t)sampler->border_color), texels[tap]);
 }
 
-INLINE void weigh(const struct plan *plan, struct visit visit, const struct located *located,
-                  enum sampler_class class)
+INLINE struct colors weigh(vi texel[4], const struct sampler *sampler,
+                           const struct axis_taps axes[2], enum sampler_class class)
 {
-    const unsigned side = taps_a_side(class);
+    decode_colors(sampler->format.texel, texel, taps_a_side(class) * taps_a_side(class));
+    if (class == SAMPLER_PLAIN_NEAREST)
+        return mix_texels(texel[0], texel[0], splat_i(0));
+    if (class == SAMPLER_PLAIN_MIXED)
+        mix_in_border(texel, sampler, axes);
+    return mix(mix_texels(texel[0], texel[1], axes[0].weight),
+               mix_texels(texel[2], texel[3], axes[0].weight), axes[1].weight);
+}
+
+/* Each of these two samples a visit. Unless `lookups` is NULL, it appends the visit's lines there,
+ * and returns their end. */
+
+INLINE uint32_t *sample_once(uint32_t *lookups, const struct plan *plan, struct visit visit,
+                             const struct located *located, enum sampler_class class)
+{
     const struct sampler *sampler = plan->sampler;
+    const struct sampler_level *level = &sampler->level[visit.level];
+    if (lookups)
+        lookups = __builtin_expect(located->window.marked != 0, true)
+                      ? append_window(lookups, &located->window, sampler, level, level_flag(visit))
+                      : append_scattered(lookups, plan, visit, located, taps_a_side(class));
     FOR_EACH_PART (part) {
-        const vi across = located->axes[part][0].weight, up = located->axes[part][1].weight;
-        vi texel[4];
-        fetch(texel, sampler, &sampler->level[visit.level], located, part, side);
-        decode_colors(sampler->format.texel, texel, side * side);
-        if (class == SAMPLER_PLAIN_MIXED)
-            mix_in_border(texel, sampler, located->axes[part]);
-        take_sample(plan, visit, part,
-                    side == 1 ? mix_texels(texel[0], texel[0], splat_i(0))
-                              : mix(mix_texels(texel[0], texel[1], across),
-                                    mix_texels(texel[2], texel[3], across), up));
+        vi texels[4];
+        fetch(texels, sampler, level, located, part, taps_a_side(class));
+        take_sample(plan, visit, part, weigh(texels, sampler, located->axes[part], class));
     }
+    return lookups;
+}
+
+static uint32_t *sample_probes(uint32_t *lookups, const struct plan *plan, struct visit visit)
+{
+    const struct sampler *sampler = plan->sampler;
+    const struct sampler_level *level = &sampler->level[visit.level];
+    struct footprint footprint;
+    unsigned reads = 0;
+    begin_footprint(&footprint, 4);
+    for (unsigned part = 0; part < PARTS; part++) {
+        const struct coordinates *at = &plan->coordinates[visit.stamp][part];
+        const vmask linear = filters_linearly(sampler->filter, at->position);
+        struct colors mean = {0};
+        for (int32_t number = 0; number < plan->probes[visit.stamp]; number++) {
+            const vmask active = visitors(plan, visit, part) & less_i(splat_i(number), at->probes);
+            struct axis_taps axes[2];
+            vi texels[4];
+            FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
+                place_taps(&axes[axis], &level->axis[axis],
+                           wrap_coordinate(probe_coordinate(at, axis, number), sampler->wrap[axis],
+                                           sampler->extent[axis]),
+                           linear, SAMPLER_PLAIN_MIXED);
+            find_addresses(texels, sampler, level, axes, 2);
+            FOR_UNROLLED (unsigned tap = 0; tap < 4; tap++) {
+                if (lookups)
+                    note_tap(&footprint, tap, texels[tap] >> sampler->line_log, active);
+                texels[tap] = gather(sampler->ram, texels[tap]);
+            }
+            mean = add_probe(mean, weigh(texels, sampler, axes, SAMPLER_PLAIN_MIXED), at->probes,
+                             active);
+            reads += count_lanes(active) + 3 * count_lanes(active & linear);
+        }
+        take_sample(plan, visit, part, mean);
+    }
+    count_reads(plan, visit, reads);
+    return lookups ? append_distinct(lookups, &footprint, level_flag(visit)) : NULL;
+}
+
+INLINE bool takes_probes(const struct plan *plan, struct visit visit, enum sampler_class class)
+{
+    return may_probe(class) && plan->probes[visit.stamp] > 1;
 }
 
 INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
 {
     const bool modelled = run->generator->modelled;
-    const unsigned side = taps_a_side(class);
     struct plan plan;
-    plan_run(&plan, run, unit, true);
-    uint32_t *lookups = plan.traffic->lookups;
+    plan_run(&plan, run, unit, class);
+    uint32_t *lookups = modelled ? plan.traffic->lookups : NULL;
     for (unsigned first = 0; first < plan.count; first += VISITS_AT_ONCE) {
         const unsigned count = (unsigned)min_int(VISITS_AT_ONCE, (int)(plan.count - first));
+        const struct visit *visits = &plan.visits[first];
         struct located located[VISITS_AT_ONCE];
         for (unsigned i = 0; i < count; i++)
-            locate(&located[i], &plan, plan.visits[first + i], modelled, class);
+            if (!takes_probes(&plan, visits[i], class))
+                locate(&located[i], &plan, visits[i], modelled, class);
         for (unsigned i = 0; i < count; i++) {
-            const struct visit visit = plan.visits[first + i];
-            if (modelled) {
-                lookups = __builtin_expect(located[i].window.marked != 0, true)
-                              ? append_window(lookups, &located[i].window, plan.sampler,
-                                              &plan.sampler->level[visit.level], level_flag(visit))
-                              : append_scattered(lookups, &plan, visit, &located[i], side);
-                plan.traffic->end[visit.stamp] = (uint32_t)(lookups - plan.traffic->lookups);
-            }
-            weigh(&plan, visit, &located[i], class);
+            lookups = takes_probes(&plan, visits[i], class)
+                          ? sample_probes(lookups, &plan, visits[i])
+                          : sample_once(lookups, &plan, visits[i], &located[i], class);
+            if (lookups)
+                plan.traffic->end[visits[i].stamp] = (uint32_t)(lookups - plan.traffic->lookups);
         }
     }
     finish_run(&plan);

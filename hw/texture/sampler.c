@@ -62,12 +62,14 @@ static enum sampler_class classify(const struct sampler *sampler)
     struct texture_format format = sampler->format;
     struct texture_filter filter = sampler->filter;
     bool plain = (format.shape == SHAPE_2D || format.shape == SHAPE_RECTANGLE) && !format.border &&
-                 format.texel < TEXEL_DEPTH16 && filter.anisotropy == 1 && sampler->cached &&
-                 filter.wrap_s != WRAP_BORDER && filter.wrap_t != WRAP_BORDER;
+                 format.texel < TEXEL_DEPTH16 && sampler->cached && filter.wrap_s != WRAP_BORDER &&
+                 filter.wrap_t != WRAP_BORDER;
     for (unsigned i = 0; i < format.levels; i++)
         plain = plain && sampler->level[i].layout.row_major;
     if (!plain)
         return SAMPLER_GENERAL;
+    if (filter.anisotropy > 1)
+        return SAMPLER_PLAIN_MIXED;
     if (!filter.min_linear && !filter.mag_linear)
         return SAMPLER_PLAIN_NEAREST;
     bool clamps = filter.wrap_s == WRAP_CLAMP || filter.wrap_t == WRAP_CLAMP;

@@ -41,7 +41,7 @@ enum sampler_class {
     SAMPLER_GENERAL,
     SAMPLER_PLAIN_NEAREST,
     SAMPLER_PLAIN_LINEAR,
-    SAMPLER_PLAIN_MIXED, /* nearest for some fragments and linear for others, or WRAP_CLAMP */
+    SAMPLER_PLAIN_MIXED, /* nearest and linear at once, WRAP_CLAMP, or anisotropy */
 };
 
 struct sampler {

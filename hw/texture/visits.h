@@ -16,7 +16,8 @@ struct plan {
     const struct sampler *sampler;
     struct unit_traffic *traffic;
     struct colors *colors;
-    uint64_t *reads; /* the texture's, by level */
+    uint64_t *reads;            /* the texture's, by level */
+    uint8_t probes[RUN_STAMPS]; /* the most that any of a stamp's fragments takes */
     unsigned count;
     struct visit visits[RUN_STAMPS * CARD_TEXTURE_LEVELS + 2];
     vi levels[RUN_STAMPS][PARTS]; /* for each live fragment, a bit for each level that it reads */
@@ -40,7 +41,8 @@ INLINE void list_visits(struct plan *plan, const uint32_t *stamp_levels, unsigne
     plan->count = (unsigned)(next - plan->visits);
 }
 
-INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit, bool plain)
+INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
+                     enum sampler_class class)
 {
     const struct sampler *restrict sampler = plan->sampler = run->state->sampler[unit];
     uint32_t stamp_levels[RUN_STAMPS];
@@ -55,15 +57,23 @@ INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
         FOR_EACH_PART (part) {
             struct coordinates *at = &plan->coordinates[i][part];
             find_coordinates(at, sampler, &stamp->setup->varying[VARYING_TEXTURE0 + unit],
-                             positions_of(stamp, part), plain);
+                             positions_of(stamp, part), class);
             FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
-                if (plain)
-                    at->at[axis] =
+                if (class != SAMPLER_GENERAL)
+                    at->wrapped[axis] =
                         wrap_coordinate(at->at[axis], sampler->wrap[axis], sampler->extent[axis]);
-            all |= plan->levels[i][part] = select_i(mask_of(part_bits(run->live[i], part)),
-                                                    levels_read(sampler, at->position), splat_i(0));
+            const vmask live = mask_of(part_bits(run->live[i], part));
+            all |= plan->levels[i][part] =
+                select_i(live, levels_read(sampler, at->position), splat_i(0));
+            if (may_probe(class))
+                all |= select_i(live, splat_i(1 << CARD_TEXTURE_LEVELS) << at->probes, splat_i(0));
         }
-        stamp_levels[i] = sampler->format.levels > 1 ? (uint32_t)or_of_lanes(all)[0] : 1;
+        /* A bit for each level read, and above those, for each number of probes. */
+        uint32_t needs =
+            sampler->needs_lod ? (uint32_t)or_of_lanes(all)[0] : 1 | 2 << CARD_TEXTURE_LEVELS;
+        stamp_levels[i] = needs & ((1 << CARD_TEXTURE_LEVELS) - 1);
+        if (may_probe(class))
+            plan->probes[i] = (uint8_t)(31 - CARD_TEXTURE_LEVELS - __builtin_clz(needs));
     }
     list_visits(plan, stamp_levels, count);
 }
@@ -108,6 +118,18 @@ INLINE struct colors mix(struct colors a, struct colors b, vi weight)
     vh fraction = both_halves(weight << (15 - WEIGHT_BITS));
     return (struct colors){a.rb + multiply_fraction(b.rb - a.rb, fraction),
                            a.ag + multiply_fraction(b.ag - a.ag, fraction)};
+}
+
+/* Adds a probe's share to the mean. The shares are rounded, so their sum may be a little over. */
+INLINE struct colors add_probe(struct colors sum, struct colors sample, vi probes, vmask active)
+{
+    const vh white = splat_h(255 << 7);
+    const vmask alone = active & equal_i(probes, splat_i(1));
+    vh share =
+        both_halves(select_i(active, round_to_int(INT16_MAX / to_float(probes)), splat_i(0)));
+    return (struct colors){
+        select_h(alone, sample.rb, min_h(sum.rb + multiply_fraction(sample.rb, share), white)),
+        select_h(alone, sample.ag, min_h(sum.ag + multiply_fraction(sample.ag, share), white))};
 }
 
 /* A fragment's first level gives its colour, and its second is mixed in. */

@@ -137,7 +137,7 @@ static struct color filter_probes(struct visit *visit)
     struct color sum = {0};
     for (int32_t number = 0; number < probes; number++) {
         float at[3] = {footprint->at[0], footprint->at[1], footprint->at[2]};
-        for (unsigned axis = 0; axis < 2 && probes > 1; axis++)
+        for (unsigned axis = 0; axis < 2; axis++)
             at[axis] += footprint->probe_step[axis] * ((float)number - (float)(probes - 1) / 2);
         struct color sample = filter_probe(visit, at);
         for (unsigned c = 0; c < CHANNELS; c++)
@@ -161,8 +161,8 @@ struct color model_sample(const struct drawing *drawing, unsigned unit, struct f
         const unsigned level = footprint.level + i;
         const struct fetch first = {.level = (uint8_t)level, .fragment = (uint8_t)fragment.number};
         struct visit visit = {drawing, texture, &footprint, layouts[level], first, fetches};
-        samples[i] = model_probe_limit(drawing, unit) > 1 ? filter_probes(&visit)
-                                                          : filter_probe(&visit, footprint.at);
+        samples[i] =
+            footprint.probes > 1 ? filter_probes(&visit) : filter_probe(&visit, footprint.at);
     }
     struct color color = mix(samples, footprint.level_weight);
     for (unsigned c = 0; c < CHANNELS; c++)
