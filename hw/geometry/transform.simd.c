@@ -88,8 +88,9 @@ INLINE void shade_group(const struct vertex_group *group, unsigned computed)
             store_vertices(&out[varying][group->first],
                            clamp_color(load_attribute(group, ATTRIBUTE_COLOR + varying)));
     }
+    /* The distance is taken at each vertex, before clipping, as programs tuned on Mesa expect. */
     if (computed & 1U << VARYING_FOG)
-        store_vertices(&out[VARYING_FOG][group->first], (struct xyzw){.x = group->eye.z});
+        store_vertices(&out[VARYING_FOG][group->first], (struct xyzw){.x = abs_f(group->eye.z)});
     FOR_EACH_BIT (unit, computed >> VARYING_TEXTURE0 & ((1U << CARD_TEXTURE_UNITS) - 1))
         compute_texcoords(group, (unsigned)unit);
 }

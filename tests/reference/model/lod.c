@@ -71,7 +71,7 @@ static void choose_levels(struct footprint *footprint, const struct texture_regi
     }
 }
 
-int32_t model_probe_limit(const struct drawing *drawing, unsigned unit)
+static int32_t probe_limit(const struct drawing *drawing, unsigned unit)
 {
     const struct texture_registers *texture = &drawing->registers->texture[unit];
     if (texture->storage.format.shape == SHAPE_3D)
@@ -135,7 +135,7 @@ struct footprint model_footprint(const struct drawing *drawing, unsigned unit,
         footprint.at[axis] = value.v[axis] * inverse_q;
     const struct stride x = stride_of(texture, footprint.at, dx.v, inverse_q);
     const struct stride y = stride_of(texture, footprint.at, dy.v, inverse_q);
-    const int32_t limit = model_probe_limit(drawing, unit);
+    const int32_t limit = probe_limit(drawing, unit);
     choose_levels(&footprint, texture,
                   limit > 1 ? spread_probes(&footprint, x, y, limit)
                             : greater(x.squared, y.squared));

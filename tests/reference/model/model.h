@@ -215,8 +215,6 @@ static inline unsigned texture_axes(const struct texture_registers *texture)
     return shape == SHAPE_1D ? 1 : shape == SHAPE_3D ? 3 : 2;
 }
 
-/* The most probes that a unit takes for a fragment. */
-int32_t model_probe_limit(const struct drawing *drawing, unsigned unit);
 struct footprint model_footprint(const struct drawing *drawing, unsigned unit,
                                  struct fragment fragment);
 

@@ -120,7 +120,7 @@ static struct vector varying_of(const struct vertex *vertex, enum varying varyin
     const struct geometry_control control = vertex->geometry->registers->geometry.control;
     if (varying == VARYING_FOG)
         return control.fog_from_attribute ? model_attribute(vertex, ATTRIBUTE_FOG)
-                                          : (struct vector){{vertex->eye.v[2]}};
+                                          : (struct vector){{fabsf(vertex->eye.v[2])}};
     if (varying >= VARYING_TEXTURE0 && varying < VARYING_FRONT_COUNT)
         return texture_coordinates(vertex, varying - VARYING_TEXTURE0);
 
