@@ -66,7 +66,8 @@ static inline uint32_t card_packet(uint32_t first, uint32_t count)
     return count << 16 | first;
 }
 
-/* Runs whole packets. All their DMA is done on return, though pixels may still be in flight. */
+/* Runs whole packets. All their DMA is done on return, though pixels may still be in flight.
+ * A call from a signal handler that interrupted another call does nothing. */
 void card_submit(struct card *card, const uint32_t *words, size_t count);
 
 /* Any register's value; 0 where there is none. */

@@ -30,6 +30,7 @@ struct card {
     uint8_t group_at[CARD_REGISTER_WORDS]; /* GROUP_COUNT where there is no register */
     /* Register groups written since each decoder last looked. */
     uint64_t changed_for_geometry, changed_for_fragments;
+    volatile bool submitting;
     struct dma_channel channels[CHANNEL_COUNT];
     uint64_t counters[COUNTER_COUNT]; /* those of the command and geometry units */
 

@@ -59,6 +59,9 @@ static uint32_t write_registers(struct card *card, uint32_t address, const uint3
 
 void card_submit(struct card *card, const uint32_t *words, size_t count)
 {
+    if (card->submitting)
+        return;
+    card->submitting = true;
     uint64_t float_mode = card_enter_float_mode();
     const uint32_t *end = words + count;
     while (words < end) {
@@ -75,4 +78,5 @@ void card_submit(struct card *card, const uint32_t *words, size_t count)
         }
     }
     card_leave_float_mode(float_mode);
+    card->submitting = false;
 }

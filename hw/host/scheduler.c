@@ -31,6 +31,7 @@ struct scheduler {
     unsigned generators, threads, threads_started;
     bool running; /* workers start with the first batch */
     struct worker workers[MOST_TASKS];
+    uint64_t known_retired; /* what the submitting thread last saw */
 
     pthread_mutex_t mutex;
     pthread_cond_t changed;
@@ -147,13 +148,24 @@ static void *worker_main(void *argument)
     return NULL;
 }
 
-/* Workers take no signals, which are the program's. If one cannot start, the rest do its work. */
+/* Returns the old mask. Workers inherit this one, since signals are the program's. The submitting
+ * thread has it while it holds the mutex or a generator, since games close their GL context from a
+ * signal handler, which would then wait for its own thread. */
+static sigset_t block_signals(void)
+{
+    static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    sigset_t blocked, saved;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < sizeof FAULTS / sizeof *FAULTS; i++)
+        sigdelset(&blocked, FAULTS[i]);
+    pthread_sigmask(SIG_BLOCK, &blocked, &saved);
+    return saved;
+}
+
+/* If one cannot start, the rest do its work. */
 static void start_workers(struct scheduler *scheduler)
 {
-    sigset_t all, saved;
     scheduler->running = true;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &saved);
     for (unsigned i = 1; i < scheduler->threads; i++) {
         struct worker *worker = &scheduler->workers[i];
         *worker = (struct worker){.scheduler = scheduler, .number = i};
@@ -162,7 +174,6 @@ static void start_workers(struct scheduler *scheduler)
         pthread_setname_np(worker->thread, "multum");
         scheduler->threads_started = i;
     }
-    pthread_sigmask(SIG_SETMASK, &saved, NULL);
 }
 
 struct scheduler *scheduler_create(unsigned generators, unsigned threads,
@@ -199,20 +210,21 @@ void scheduler_destroy(struct scheduler *scheduler)
     free(scheduler);
 }
 
-void scheduler_submit(struct scheduler *scheduler)
+void scheduler_advance(struct scheduler *scheduler, uint64_t submitted, uint64_t retired)
 {
-    pthread_mutex_lock(&scheduler->mutex);
-    scheduler->submitted++;
-    announce_change(scheduler);
-    pthread_mutex_unlock(&scheduler->mutex);
+    if (submitted == scheduler->submitted && retired <= scheduler->known_retired)
+        return;
+    sigset_t signals = block_signals();
     if (!scheduler->running)
         start_workers(scheduler);
-}
-
-void scheduler_wait(struct scheduler *scheduler, uint64_t batches)
-{
     pthread_mutex_lock(&scheduler->mutex);
-    while (scheduler->retiring.done < batches)
+    if (submitted != scheduler->submitted) {
+        scheduler->submitted = submitted;
+        announce_change(scheduler);
+    }
+    while (scheduler->retiring.done < retired)
         work_or_wait(scheduler, 0);
+    scheduler->known_retired = scheduler->retiring.done;
     pthread_mutex_unlock(&scheduler->mutex);
+    pthread_sigmask(SIG_SETMASK, &signals, NULL);
 }

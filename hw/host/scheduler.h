@@ -27,8 +27,6 @@ void scheduler_destroy(struct scheduler *scheduler);
 /* After a fork: new workers start with the next batch. */
 void scheduler_forget_threads(struct scheduler *scheduler);
 
-/* Releases the next batch to the generators. */
-void scheduler_submit(struct scheduler *scheduler);
-
-/* Returns when this many batches have been retired. */
-void scheduler_wait(struct scheduler *scheduler, uint64_t batches);
+/* Releases batches to the generators, up to `submitted` in all. Returns when `retired` of them have
+ * been retired. */
+void scheduler_advance(struct scheduler *scheduler, uint64_t submitted, uint64_t retired);

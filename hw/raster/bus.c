@@ -44,12 +44,13 @@ void bus_free(struct card *card)
         memory_release(card->bus.ring[i], card->bus.batch_bytes);
 }
 
-static void send_batch(struct card *card)
+/* Sends the open batch, and returns when no more than `in_flight` are unfinished. */
+static void send_batch(struct card *card, uint64_t in_flight)
 {
     struct triangle_bus *bus = &card->bus;
-    scheduler_submit(card->scheduler);
-    if (++bus->sent >= BUS_BATCHES)
-        scheduler_wait(card->scheduler, bus->sent - BUS_BATCHES + 1);
+    bus->sent++;
+    scheduler_advance(card->scheduler, bus->sent,
+                      bus->sent > in_flight ? bus->sent - in_flight : 0);
     struct batch *batch = open_batch(bus);
     batch->primitive_count = batch->store_used = batch->job_count = 0;
     batch->area = 0;
@@ -77,7 +78,7 @@ void bus_end_job(struct card *card, struct job job)
     batch->jobs[batch->job_count++] = job;
     if (batch->primitive_count >= FULL_PRIMITIVES || batch->store_used >= FULL_STORE ||
         batch->job_count == FULL_JOBS || batch->area >= FULL_AREA)
-        send_batch(card);
+        send_batch(card, BUS_BATCHES - 1);
 }
 
 void bus_exclusive_job(struct card *card, uint64_t bus_bytes, uint64_t pixel_cycles)
@@ -90,12 +91,13 @@ void bus_exclusive_job(struct card *card, uint64_t bus_bytes, uint64_t pixel_cyc
     if (drawing)
         bus_drain(card);
     else
-        scheduler_wait(card->scheduler, card->bus.sent);
+        scheduler_advance(card->scheduler, card->bus.sent, card->bus.sent);
 }
 
 void bus_drain(struct card *card)
 {
     if (open_batch(&card->bus)->job_count)
-        send_batch(card);
-    scheduler_wait(card->scheduler, card->bus.sent);
+        send_batch(card, 0);
+    else
+        scheduler_advance(card->scheduler, card->bus.sent, card->bus.sent);
 }

@@ -119,6 +119,14 @@ TEST_EACH(an_interrupt_keeps_the_finished_frames, 2)
     assert_nothing_is_left();
 }
 
+TEST_EACH(a_signal_handler_may_close_gl_in_the_middle_of_a_draw, 8)
+{
+    struct outcome outcome = finish_command(start_shell(
+        test_format("exec multum run painter texture=1 draw-until-alarm=%d", 3000 + 770 * _i)));
+    ck_assert_int_eq(outcome.status, 0);
+    assert_contains(outcome.err, "texel reads");
+}
+
 TEST(statistics_are_saved_while_a_program_ignores_an_interrupt)
 {
     struct child launcher =

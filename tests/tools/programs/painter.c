@@ -96,6 +96,26 @@ static void frames(int count)
         draw_frame(1);
 }
 
+static void close_and_exit(int number)
+{
+    (void)number;
+    eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    eglDestroySurface(display, surface);
+    exit(0);
+}
+
+/* Draws until a signal comes, and closes GL from its handler, as Quake engines do. */
+static void draw_until_alarm(int microseconds)
+{
+    frames(1);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = close_and_exit}, NULL);
+    ualarm((useconds_t)microseconds, 0);
+    for (;;) {
+        square(1);
+        glFinish();
+    }
+}
+
 static void three_texture_frames(int count)
 {
     for (int i = 0; i < count; i++)
@@ -172,6 +192,7 @@ static const struct {
     {"frames", frames},
     {"three-texture-frames", three_texture_frames},
     {"blank-frames", blank_frames},
+    {"draw-until-alarm", draw_until_alarm},
     {"texture", texture},
     {"priority", priority},
     {"square", square},
