@@ -46,7 +46,8 @@ TEST(a_read_beyond_the_edge_leaves_that_memory_alone)
     uint32_t words[4] = {1, 1, 1, 1};
     glRectf(0, 0, 64, 64);
     glReadPixels(-1, 63, 2, 2, GL_BGRA, GL_UNSIGNED_BYTE, words);
-    ck_assert_mem_eq(words, ((uint32_t[]){1, WHITE, 1, 1}), sizeof words);
+    for (int i = 0; i < 4; i++)
+        ck_assert_uint_eq(words[i], i == 1 ? WHITE : 1);
 }
 
 TEST(scale_and_bias_come_before_the_colour_maps)

@@ -143,7 +143,9 @@ TEST(a_hit_has_its_names_and_its_range_of_depth)
     glVertex3f(2, 2, 1);
     glEnd();
     ck_assert_int_eq(glRenderMode(GL_RENDER), 1);
-    ck_assert_mem_eq(records, ((GLuint[]){2, 0, UINT32_MAX, 7, 9}), 5 * sizeof *records);
+    static const GLuint expected[] = {2, 0, UINT32_MAX, 7, 9};
+    for (size_t i = 0; i < ARRAY_LENGTH(expected); i++)
+        ck_assert_uint_eq(records[i], expected[i]);
 }
 
 TEST(the_raster_position_is_lit_transformed_and_clipped)
