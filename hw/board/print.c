@@ -29,21 +29,28 @@ static void print_list(const char *words, FILE *file)
     fputc('\n', file);
 }
 
+static void print_key(const struct card_rom *rom, enum board_key key, FILE *file)
+{
+    char buffer[BOARD_VALUE_BYTES];
+    fprintf(file, "%s =", strchr(board_key_info(key)->name, '.') + 1);
+    (key == KEY_GL_EXTENSIONS ? print_list : print_value)(board_value(rom, key, buffer), file);
+}
+
+/* New keys join the end of the table, so a section's keys need not be neighbours there. */
 void board_print(const struct card_rom *rom, FILE *file)
 {
-    const char *previous = "";
-    for (enum board_key key = 0; key < KEY_COUNT; key++) {
-        const char *name = board_key_info(key)->name;
-        size_t dot = strcspn(name, ".");
-        if (strncmp(name, previous, dot + 1) != 0)
-            fprintf(file, "%s[%.*s]\n", key ? "\n" : "", (int)dot, name);
-        previous = name;
-
-        char buffer[BOARD_VALUE_BYTES];
-        fprintf(file, "%s =", name + dot + 1);
-        if (key == KEY_GL_EXTENSIONS)
-            print_list(board_value(rom, key, buffer), file);
-        else
-            print_value(board_value(rom, key, buffer), file);
+    bool printed[KEY_COUNT] = {false};
+    for (enum board_key first = 0; first < KEY_COUNT; first++) {
+        if (printed[first])
+            continue;
+        const char *section = board_key_info(first)->name;
+        size_t dot = strcspn(section, ".");
+        fprintf(file, "%s[%.*s]\n", first ? "\n" : "", (int)dot, section);
+        for (enum board_key key = first; key < KEY_COUNT; key++) {
+            if (strncmp(board_key_info(key)->name, section, dot + 1) == 0) {
+                print_key(rom, key, file);
+                printed[key] = true;
+            }
+        }
     }
 }
