@@ -13,11 +13,16 @@ SIMD_SOURCES := $(filter %.simd.c,$(HW_SOURCES))
 HW_OBJECTS += $(call objects,$(filter-out $(SIMD_SOURCES),$(HW_SOURCES))) \
 	$(foreach isa,$(ISAS),$(SIMD_SOURCES:%.simd.c=$(BUILD)/obj/%.$(isa).o))
 
-# The stages read arrays of words and floats as vectors.
+# The stages read arrays of words and floats as vectors. They are short of vector registers, and a
+# constant costs less loaded from memory than rebuilt from an integer register, where GCC can do so.
+CONSTANTS_FROM_MEMORY := -mtune-ctrl=^inter_unit_moves_to_vec
+SIMD_FLAGS := -fno-strict-aliasing \
+	$(shell $(CC) $(CONSTANTS_FROM_MEMORY) -E - </dev/null >/dev/null 2>&1 && echo $(CONSTANTS_FROM_MEMORY))
+
 define ISA_RULE
 $$(BUILD)/obj/%.$(1).o: %.simd.c | generated
 	@mkdir -p $$(@D)
-	$$(COMPILE) -fno-strict-aliasing $$(ISA_FLAGS_$(1))
+	$$(COMPILE) $$(SIMD_FLAGS) $$(ISA_FLAGS_$(1))
 endef
 $(foreach isa,$(ISAS),$(eval $(call ISA_RULE,$(isa))))
 

@@ -53,10 +53,16 @@ INLINE struct xyzw add_light(struct xyzw sum, const float color[4], vf amount)
     return add3(sum, scale3(splat_vertex(load_float4(color)), amount));
 }
 
+/* OpenGL leaves NaN open. Here it comes out as 1, as it does on llvmpipe. */
+INLINE vf clamp_channel(vf channel)
+{
+    return max_f(min_f(channel, splat_f(1)), splat_f(0));
+}
+
 INLINE struct xyzw clamp_color(struct xyzw color)
 {
-    return (struct xyzw){clamp_f(color.x, 0, 1), clamp_f(color.y, 0, 1), clamp_f(color.z, 0, 1),
-                         clamp_f(color.w, 0, 1)};
+    return (struct xyzw){clamp_channel(color.x), clamp_channel(color.y), clamp_channel(color.z),
+                         clamp_channel(color.w)};
 }
 
 INLINE bool may_shine(const struct geometry *geometry, enum card_attribute specular)

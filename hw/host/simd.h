@@ -119,12 +119,27 @@ INLINE vh both_halves(vi value)
     return (vh)(value | (vi)((vu)value << 16));
 }
 
-/* Every lane gets the OR of all lanes. */
-INLINE vi or_of_lanes(vi value)
+enum reduction { OR_OF_LANES, LEAST_HALVES /* of the high halves, and apart of the low */ };
+
+/* Sets results[i] to the reduction of the lanes of vectors[i]. Both arrays must have room for
+ * `count` rounded up to LANES. Folding LANES vectors into one takes half the steps of folding each
+ * by itself, and few of the steps wait for another. */
+INLINE void reduce_each(uint32_t *results, const vi *vectors, unsigned count, enum reduction how)
 {
-    FOR_UNROLLED (int distance = 1; distance < LANES; distance *= 2)
-        value |= swap_lanes(value, distance);
-    return value;
+    for (unsigned first = 0; first < count; first += LANES) {
+        vi folded[LANES];
+        FOR_UNROLLED (int i = 0; i < LANES; i++)
+            folded[i] = vectors[first + i];
+        FOR_UNROLLED (int distance = 1; distance < LANES; distance *= 2) {
+            const vmask low = equal_i(lane_numbers(0) & distance, splat_i(0));
+            FOR_UNROLLED (int i = 0; i < LANES; i += 2 * distance) {
+                vi a = select_i(low, folded[i], folded[i + distance]);
+                vi b = swap_lanes(select_i(low, folded[i + distance], folded[i]), distance);
+                folded[i] = how == OR_OF_LANES ? a | b : (vi)min_h((vh)a, (vh)b);
+            }
+        }
+        store_i(results + first, folded[0]);
+    }
 }
 
 /* The lanes in which `a` passes an enum card_compare with `b`. */

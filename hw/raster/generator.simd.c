@@ -116,18 +116,28 @@ static void draw_primitive(struct run *run, struct batch *batch, const struct pr
         SIMD(scan)(run, batch, primitive, cost);
 }
 
+/* For 32 primitives: bit 2i is set if primitive i is the generator's. */
+INLINE uint64_t pick_own(const uint64_t *owners, unsigned generator)
+{
+    uint64_t signs = 0;
+    FOR_UNROLLED (unsigned word = 0; word < 64; word += LANES)
+        signs |= (uint64_t)sign_bits((vi)((vu)load_i(owners + word / 2) << (31 - generator % 32)))
+                 << word;
+    return signs >> generator / 32 & 0x5555555555555555;
+}
+
 static void draw(struct generator *generator, struct batch *batch, void *workspace)
 {
     struct run *run = workspace;
     struct primitive_cost *cost = batch->costs[generator->number];
+    const uint32_t count = batch->primitive_count;
     run->generator = generator;
-    for (uint32_t first = 0; first < batch->primitive_count; first += 64) {
-        uint32_t count = (uint32_t)min_int(64, (int32_t)(batch->primitive_count - first));
-        uint64_t mine = 0;
-        for (uint32_t i = 0; i < count; i++)
-            mine |= (batch->owners[first + i] >> generator->number & 1) << i;
-        FOR_EACH_BIT (i, mine)
-            draw_primitive(run, batch, &batch->primitives[first + i], cost++);
+    for (uint32_t first = 0; first < count; first += 32) {
+        uint64_t own = pick_own(&batch->owners[first], generator->number);
+        if (count - first < 32)
+            own &= ((uint64_t)1 << 2 * (count - first)) - 1;
+        FOR_EACH_BIT (bit, own)
+            draw_primitive(run, batch, &batch->primitives[first + bit / 2], cost++);
     }
     SIMD(shade)(run);
 }

@@ -1,9 +1,8 @@
 /* The filter for the plain sampler classes: ordinary 2D textures, which are most of the work.
  * It gives the same results as the general filter would.
  *
- * Visits go a few at a time through two loops, one to locate their texels and one to fetch and
- * weigh them. Each step waits long for the one before, and a processor overlaps more of them in
- * two short loops than in one long one. */
+ * Visits go a few at a time through each step in turn. A step waits long for the one before, and a
+ * processor overlaps more of them in several short loops than in one long one. */
 #include "hw/texture/footprint.h"
 #include "hw/texture/texels.h"
 #include "hw/texture/visits.h"
@@ -13,7 +12,7 @@ enum { VISITS_AT_ONCE = 16 };
 
 struct located {
     struct axis_taps axes[PARTS][2];
-    struct window window;
+    vi place[PARTS][2]; /* of its taps' lines; see window.h */
 };
 
 INLINE unsigned taps_a_side(enum sampler_class class)
@@ -76,38 +75,76 @@ INLINE bool may_pick(const struct sampler_level *level)
     return LANES == STAMP_PIXELS && level->line_is_blocks;
 }
 
-INLINE void locate(struct located *restrict located, const struct plan *plan, struct visit visit,
-                   bool modelled, enum sampler_class class)
+/* Places a visit's taps. Returns what LEAST_HALVES makes into its window's corner. */
+INLINE vi locate(struct located *restrict located, const struct plan *plan, struct visit visit,
+                 bool wants_window, enum sampler_class class)
 {
     const struct sampler_level *level = &plan->sampler->level[visit.level];
-    vmask active[PARTS];
+    vi corner = (vi)splat_h(INT16_MAX);
     unsigned texels = 0;
     FOR_EACH_PART (part) {
         const struct coordinates *at = &plan->coordinates[visit.stamp][part];
         const vmask linear = filters_linearly(plan->sampler->filter, at->position);
-        active[part] = visitors(plan, visit, part);
-        texels += count_lanes(active[part]) * (class == SAMPLER_PLAIN_LINEAR ? 4 : 1);
+        const vmask active = visitors(plan, visit, part);
+        struct axis_taps *axes = located->axes[part];
+        texels += count_lanes(active) * (class == SAMPLER_PLAIN_LINEAR ? 4 : 1);
         if (class == SAMPLER_PLAIN_MIXED)
-            texels += 3 * count_lanes(active[part] & linear);
+            texels += 3 * count_lanes(active & linear);
         FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
-            place_taps(&located->axes[part][axis], &level->axis[axis], at->wrapped[axis], linear,
-                       class);
+            place_taps(&axes[axis], &level->axis[axis], at->wrapped[axis], linear, class);
+        if (wants_window) {
+            find_places(located->place[part], level, axes);
+            corner = lower_corner(corner, located->place[part], active);
+        }
     }
-    if (may_pick(level) || (modelled && level->lines_across))
-        find_window(&located->window, level, located->axes, active, taps_a_side(class));
-    else
-        located->window.marked = 0;
     count_reads(plan, visit, texels);
+    return corner;
+}
+
+INLINE bool takes_probes(const struct plan *plan, struct visit visit, enum sampler_class class)
+{
+    return may_probe(class) && plan->probes[visit.stamp] > 1;
+}
+
+/* Places the taps of the visits that take one probe, and finds their windows if they are of use. */
+INLINE void locate_all(struct located *located, struct window *windows, const struct plan *plan,
+                       const struct visit *visits, unsigned count, enum sampler_class class)
+{
+    const bool wanted = plan->run->generator->modelled || may_pick(&plan->sampler->level[0]);
+    vi lanes[VISITS_AT_ONCE];
+    uint32_t corners[VISITS_AT_ONCE], marks[VISITS_AT_ONCE];
+    for (unsigned i = 0; i < count; i++)
+        if (!takes_probes(plan, visits[i], class))
+            lanes[i] = locate(&located[i], plan, visits[i], wanted, class);
+    if (!wanted) {
+        memset(windows, 0, VISITS_AT_ONCE * sizeof *windows);
+        return;
+    }
+    reduce_each(corners, lanes, count, LEAST_HALVES);
+    for (unsigned i = 0; i < count; i++) {
+        vi marked = {0};
+        FOR_EACH_PART (part)
+            marked |=
+                mark_lines(located[i].place[part], corners[i], visitors(plan, visits[i], part));
+        lanes[i] = marked;
+    }
+    reduce_each(marks, lanes, count, OR_OF_LANES);
+    for (unsigned i = 0; i < count; i++) {
+        bool fits = marks[i] <= UINT16_MAX && plan->sampler->level[visits[i].level].lines_across;
+        windows[i] = (struct window){corners[i], fits ? marks[i] : 0};
+    }
 }
 
 INLINE void fetch(vi texels[4], const struct sampler *sampler, const struct sampler_level *level,
-                  const struct located *located, unsigned part, unsigned side)
+                  const struct located *located, struct window window, unsigned part, unsigned side)
 {
 #if LANES == 16
-    if (may_pick(level) && located->window.marked) {
-        pick_texels(texels, &located->window, sampler->ram, level, located->axes[part], side);
+    if (may_pick(level) && window.marked) {
+        pick_texels(texels, window, sampler->ram, level, located->axes[part], side);
         return;
     }
+#else
+    (void)window;
 #endif
     find_addresses(texels, sampler, level, located->axes[part], side);
     FOR_UNROLLED (unsigned tap = 0; tap < side * side; tap++)
@@ -143,17 +180,18 @@ INLINE struct colors weigh(vi texel[4], const struct sampler *sampler,
  * and returns their end. */
 
 INLINE uint32_t *sample_once(uint32_t *lookups, const struct plan *plan, struct visit visit,
-                             const struct located *located, enum sampler_class class)
+                             const struct located *located, struct window window,
+                             enum sampler_class class)
 {
     const struct sampler *sampler = plan->sampler;
     const struct sampler_level *level = &sampler->level[visit.level];
     if (lookups)
-        lookups = __builtin_expect(located->window.marked != 0, true)
-                      ? append_window(lookups, &located->window, sampler, level, level_flag(visit))
+        lookups = __builtin_expect(window.marked != 0, true)
+                      ? append_window(lookups, window, sampler, level, level_flag(visit))
                       : append_scattered(lookups, plan, visit, located, taps_a_side(class));
     FOR_EACH_PART (part) {
         vi texels[4];
-        fetch(texels, sampler, level, located, part, taps_a_side(class));
+        fetch(texels, sampler, level, located, window, part, taps_a_side(class));
         take_sample(plan, visit, part, weigh(texels, sampler, located->axes[part], class));
     }
     return lookups;
@@ -195,11 +233,6 @@ static uint32_t *sample_probes(uint32_t *lookups, const struct plan *plan, struc
     return lookups ? append_distinct(lookups, &footprint, level_flag(visit)) : NULL;
 }
 
-INLINE bool takes_probes(const struct plan *plan, struct visit visit, enum sampler_class class)
-{
-    return may_probe(class) && plan->probes[visit.stamp] > 1;
-}
-
 INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
 {
     const bool modelled = run->generator->modelled;
@@ -210,13 +243,12 @@ INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
         const unsigned count = (unsigned)min_int(VISITS_AT_ONCE, (int)(plan.count - first));
         const struct visit *visits = &plan.visits[first];
         struct located located[VISITS_AT_ONCE];
-        for (unsigned i = 0; i < count; i++)
-            if (!takes_probes(&plan, visits[i], class))
-                locate(&located[i], &plan, visits[i], modelled, class);
+        struct window windows[VISITS_AT_ONCE];
+        locate_all(located, windows, &plan, visits, count, class);
         for (unsigned i = 0; i < count; i++) {
             lookups = takes_probes(&plan, visits[i], class)
                           ? sample_probes(lookups, &plan, visits[i])
-                          : sample_once(lookups, &plan, visits[i], &located[i], class);
+                          : sample_once(lookups, &plan, visits[i], &located[i], windows[i], class);
             if (lookups)
                 plan.traffic->end[visits[i].stamp] = (uint32_t)(lookups - plan.traffic->lookups);
         }

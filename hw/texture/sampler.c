@@ -31,7 +31,7 @@ static void find_line_shape(struct sampler_level *level, unsigned line_log)
     const struct level_layout *layout = &level->layout;
     unsigned column_log = layout->tile_height_log + layout->element_log;
     uint32_t tile_row_bytes = layout->row_bytes << layout->tile_height_log;
-    level->lines_across = 0;
+    level->lines_across = level->line_width_log = level->line_height_log = 0;
     level->line_is_blocks = false;
     if (line_log < column_log + layout->tile_width_log ||
         (layout->address | tile_row_bytes) & ((1U << line_log) - 1))

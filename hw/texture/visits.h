@@ -24,12 +24,24 @@ struct plan {
     struct coordinates coordinates[RUN_STAMPS][PARTS];
 };
 
-INLINE void list_visits(struct plan *plan, const uint32_t *stamp_levels, unsigned stamps)
+/* `needs` has, for each fragment, a bit for each level that it reads; and above those, the
+ * bit for its number of probes. */
+INLINE void list_visits(struct plan *plan, const vi *needs, unsigned stamps)
 {
     struct visit *next = plan->visits;
+    uint32_t stamp_needs[RUN_STAMPS];
+    if (!plan->sampler->needs_lod) {
+        for (unsigned i = 0; i < RUN_STAMPS; i++)
+            next[i] = (struct visit){(uint8_t)i, 0};
+        memset(plan->probes, 1, sizeof plan->probes);
+        plan->count = stamps;
+        return;
+    }
+    reduce_each(stamp_needs, needs, stamps, OR_OF_LANES);
     for (unsigned i = 0; i < stamps; i++) {
+        plan->probes[i] = (uint8_t)(31 - CARD_TEXTURE_LEVELS - __builtin_clz(stamp_needs[i]));
         /* Most stamps read one or two levels, so that is how many are listed with no branch. */
-        uint32_t levels = stamp_levels[i];
+        uint32_t levels = stamp_needs[i] & ((1 << CARD_TEXTURE_LEVELS) - 1);
         do {
             FOR_UNROLLED (unsigned j = 0; j < 2; j++) {
                 *next = (struct visit){(uint8_t)i, (uint8_t)__builtin_ctz(levels | 1U << 31)};
@@ -45,7 +57,7 @@ INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
                      enum sampler_class class)
 {
     const struct sampler *restrict sampler = plan->sampler = run->state->sampler[unit];
-    uint32_t stamp_levels[RUN_STAMPS];
+    vi needs[RUN_STAMPS];
     const unsigned count = run->count;
     plan->run = run;
     plan->traffic = &run->traffic[unit];
@@ -53,7 +65,7 @@ INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
     plan->reads = run->generator->by_tag[sampler->tag].reads;
     for (unsigned i = 0; i < count; i++) {
         const struct stamp *stamp = &run->stamps[i];
-        vi all = {0};
+        vi all = splat_i(2 << CARD_TEXTURE_LEVELS);
         FOR_EACH_PART (part) {
             struct coordinates *at = &plan->coordinates[i][part];
             find_coordinates(at, sampler, &stamp->setup->varying[VARYING_TEXTURE0 + unit],
@@ -68,14 +80,9 @@ INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
             if (may_probe(class))
                 all |= select_i(live, splat_i(1 << CARD_TEXTURE_LEVELS) << at->probes, splat_i(0));
         }
-        /* A bit for each level read, and above those, for each number of probes. */
-        uint32_t needs =
-            sampler->needs_lod ? (uint32_t)or_of_lanes(all)[0] : 1 | 2 << CARD_TEXTURE_LEVELS;
-        stamp_levels[i] = needs & ((1 << CARD_TEXTURE_LEVELS) - 1);
-        if (may_probe(class))
-            plan->probes[i] = (uint8_t)(31 - CARD_TEXTURE_LEVELS - __builtin_clz(needs));
+        needs[i] = all;
     }
-    list_visits(plan, stamp_levels, count);
+    list_visits(plan, needs, count);
 }
 
 /* The fragments that take part in a visit. */

@@ -130,7 +130,7 @@ static struct vector varying_of(const struct vertex *vertex, enum varying varyin
             ? model_light(vertex, varying >= VARYING_BACK_PRIMARY, secondary)
             : model_attribute(vertex, secondary ? ATTRIBUTE_SECONDARY : ATTRIBUTE_COLOR);
     for (unsigned c = 0; c < CHANNELS; c++)
-        color.v[c] = clamp_float(color.v[c], 0, 1);
+        color.v[c] = color.v[c] < 1 ? clamp_float(color.v[c], 0, 1) : 1; /* NaN too */
     return color;
 }
 
