@@ -70,7 +70,8 @@ def run_all(multum: Path, piglit: Path, tests: list[str]) -> int:
         for _ in range(workers):
             displays.put(stack.enter_context(x_display()))
         with ThreadPoolExecutor(workers) as pool:
-            return sum(pool.map(passes, tests))
+            passed = sum(pool.map(passes, tests))
+    return passed
 
 
 def main() -> int:
