@@ -14,8 +14,11 @@ static uint64_t count_live(const struct run *run)
 
 static void drop_empty_stamps(struct run *run)
 {
+    const unsigned count = run->count;
     unsigned kept = 0;
-    for (unsigned i = 0, count = run->count; i < count; i++) {
+    while (kept < count && run->live[kept])
+        kept++;
+    for (unsigned i = kept; i < count; i++) {
         uint16_t live = run->live[i];
         run->live[kept] = live;
         run->stamps[kept] = run->stamps[i];

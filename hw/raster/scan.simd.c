@@ -6,7 +6,12 @@
  *   hilbert   along a Hilbert curve over the screen */
 #include "hw/raster/run.h"
 
-enum { TILE_STAMPS = LARGEST_TILE * LARGEST_TILE / STAMP_PIXELS, FAR_INSIDE = 1 << 30 };
+enum {
+    TILE_STAMPS = LARGEST_TILE * LARGEST_TILE / STAMP_PIXELS,
+    FAR_INSIDE = 1 << 30,
+    SMALL_AREA =
+        24 * STAMP_PIXELS, /* where testing every stamp beats finding the candidates first */
+};
 
 struct scanner {
     struct run *run;
@@ -27,10 +32,10 @@ struct covered {
     } stamps[TILE_STAMPS + 1];
 };
 
-/* The three edge functions at each pixel of a stamp, and their steps to the next stamp. */
-struct edge_values {
-    vi at[3][PARTS];
-    vi across[3], up[3];
+/* An edge function within one tile, where 32 bits hold it. */
+struct local_edge {
+    int32_t a, b;
+    int32_t first; /* its value at the first pixel of a box's first stamp */
 };
 
 INLINE struct setup *make_setup(const struct scanner *scanner)
@@ -89,70 +94,142 @@ INLINE bool may_touch(const struct scanner *scanner, struct box box)
             best_in_box(scanner->edges[2], box)) >= 0;
 }
 
-INLINE void start_edge(struct edge_values *values, unsigned edge, int32_t a, int32_t b,
-                       int32_t at_first_pixel)
+INLINE vi over_stamp(struct local_edge edge, unsigned part)
 {
-    values->across[edge] = splat_i(a) * STAMP_SIDE;
-    values->up[edge] = splat_i(b) * STAMP_SIDE;
     vi first_part =
-        at_first_pixel + lane_numbers(0) % STAMP_SIDE * a + lane_numbers(0) / STAMP_SIDE * b;
-    FOR_EACH_PART (part)
-        values->at[edge][part] = first_part + splat_i(b) * (int32_t)(part * LANES / STAMP_SIDE);
+        edge.first + lane_numbers(0) % STAMP_SIDE * edge.a + lane_numbers(0) / STAMP_SIDE * edge.b;
+    return first_part + edge.b * (int32_t)(part * LANES / STAMP_SIDE);
 }
 
-/* Visits the box's stamps in rows. A pixel is covered if its three edge functions have a clear
- * sign bit; and with `bounded`, its distances from the box's sides too. */
-INLINE void walk_box(struct covered *covered, struct edge_values values, struct box box,
-                     bool bounded)
+/* Adds the stamp at (x, y) if it covers a pixel: one whose three edge functions have a clear sign
+ * bit, and if there is a `box`, whose distances from its sides do too. */
+INLINE unsigned test_stamp(struct covered *covered, unsigned count, vi values[3][PARTS], int32_t x,
+                           int32_t y, const struct box *box)
 {
-    const int32_t left = box.left & -STAMP_SIDE;
+    unsigned outside = 0;
+    FOR_EACH_PART (part) {
+        vi signs = values[0][part] | values[1][part] | values[2][part];
+        vi columns = lane_numbers(0) % STAMP_SIDE + x, rows = lane_numbers(part) / STAMP_SIDE + y;
+        if (box)
+            signs |= ((rows - box->bottom) | (box->top - 1 - rows)) |
+                     ((columns - box->left) | (box->right - 1 - columns));
+        outside |= sign_bits(signs) << part * LANES;
+    }
+    covered->stamps[count] = (struct covered_stamp){(uint16_t)x, (uint16_t)y, outside ^ 0xffff};
+    return count + (outside != 0xffff);
+}
+
+/* Each of the three walks finds the covered stamps of a box, in rows. This one tests them all. */
+INLINE void walk_small(struct covered *covered, const struct local_edge edges[3], struct box box,
+                       bool bounded)
+{
+    vi row_start[3][PARTS], values[3][PARTS];
     unsigned count = 0;
+    FOR_UNROLLED (unsigned i = 0; i < 3 * PARTS; i++)
+        row_start[i / PARTS][i % PARTS] = over_stamp(edges[i / PARTS], i % PARTS);
     for (int32_t y = box.bottom & -STAMP_SIDE; y < box.top; y += STAMP_SIDE) {
-        struct edge_values row = values;
-        vi columns = lane_numbers(0) % STAMP_SIDE + left;
-        for (int32_t x = left; x < box.right; x += STAMP_SIDE, columns += STAMP_SIDE) {
-            unsigned outside = 0;
-            FOR_EACH_PART (part) {
-                vi signs = row.at[0][part] | row.at[1][part] | row.at[2][part];
-                vi rows = lane_numbers(part) / STAMP_SIDE + y;
-                if (bounded)
-                    signs |= ((rows - box.bottom) | (box.top - 1 - rows)) |
-                             ((columns - box.left) | (box.right - 1 - columns));
-                outside |= sign_bits(signs) << part * LANES;
-                FOR_UNROLLED (unsigned i = 0; i < 3; i++)
-                    row.at[i][part] += values.across[i];
-            }
-            covered->stamps[count] =
-                (struct covered_stamp){(uint16_t)x, (uint16_t)y, outside ^ 0xffff};
-            count += outside != 0xffff;
+        FOR_UNROLLED (unsigned i = 0; i < 3 * PARTS; i++) {
+            values[i / PARTS][i % PARTS] = row_start[i / PARTS][i % PARTS];
+            row_start[i / PARTS][i % PARTS] += splat_i(edges[i / PARTS].b) * STAMP_SIDE;
         }
-        FOR_EACH_PART (part)
-            FOR_UNROLLED (unsigned i = 0; i < 3; i++)
-                values.at[i][part] += values.up[i];
+        for (int32_t x = box.left & -STAMP_SIDE; x < box.right; x += STAMP_SIDE) {
+            count = test_stamp(covered, count, values, x, y, bounded ? &box : NULL);
+            FOR_UNROLLED (unsigned i = 0; i < 3 * PARTS; i++)
+                values[i / PARTS][i % PARTS] += splat_i(edges[i / PARTS].a) * STAMP_SIDE;
+        }
     }
     covered->count = count;
+}
+
+/* Lists the stamps that no edge excludes whole, a row of them at a time, as y << 16 | x from the
+ * box's first stamp. Returns the list's end. */
+INLINE uint32_t *list_candidates(uint32_t *next, const struct local_edge edges[3], struct box box)
+{
+    const int32_t width = box.right - (box.left & -STAMP_SIDE);
+    const int32_t height = box.top - (box.bottom & -STAMP_SIDE);
+    vi best[3][PARTS]; /* each edge's greatest value in each stamp of the row */
+    FOR_UNROLLED (unsigned i = 0; i < 3 * PARTS; i++) {
+        const struct local_edge edge = edges[i / PARTS];
+        best[i / PARTS][i % PARTS] =
+            lane_numbers(i % PARTS) * (STAMP_SIDE * edge.a) +
+            (edge.first + (STAMP_SIDE - 1) * (max_int(edge.a, 0) + max_int(edge.b, 0)));
+    }
+    for (int32_t y = 0; y < height; y += STAMP_SIDE) {
+        FOR_EACH_PART (part) {
+            vi x = lane_numbers(part) * STAMP_SIDE, signs = width - 1 - x;
+            FOR_UNROLLED (unsigned i = 0; i < 3; i++) {
+                signs |= best[i][part];
+                best[i][part] += splat_i(edges[i].b) * STAMP_SIDE;
+            }
+            next = append_lanes(next, x | y << 16, sign_bits(signs) ^ ALL_LANES);
+        }
+    }
+    return next;
+}
+
+/* This one tests only the candidates, which for a line or a sliver are few. */
+INLINE void walk_large(struct covered *covered, const struct local_edge edges[3], struct box box)
+{
+    uint32_t candidates[TILE_STAMPS + STAMP_PIXELS];
+    const uint32_t *end = list_candidates(candidates, edges, box);
+    vi first[3][PARTS], values[3][PARTS];
+    unsigned count = 0;
+    FOR_UNROLLED (unsigned i = 0; i < 3 * PARTS; i++)
+        first[i / PARTS][i % PARTS] = over_stamp(edges[i / PARTS], i % PARTS);
+    for (const uint32_t *candidate = candidates; candidate < end; candidate++) {
+        const int32_t x = (int32_t)(*candidate & 0xffff), y = (int32_t)(*candidate >> 16);
+        FOR_UNROLLED (unsigned i = 0; i < 3 * PARTS; i++)
+            values[i / PARTS][i % PARTS] =
+                first[i / PARTS][i % PARTS] + (x * edges[i / PARTS].a + y * edges[i / PARTS].b);
+        count = test_stamp(covered, count, values, (box.left & -STAMP_SIDE) + x,
+                           (box.bottom & -STAMP_SIDE) + y, &box);
+    }
+    covered->count = count;
+}
+
+/* And this one, for a box of whole stamps that is inside every edge, tests none. */
+INLINE void walk_inside(struct covered *covered, struct box box)
+{
+    struct covered_stamp *next = covered->stamps;
+    for (int32_t y = box.bottom; y < box.top; y += STAMP_SIDE)
+        for (int32_t x = box.left; x < box.right; x += STAMP_SIDE)
+            *next++ = (struct covered_stamp){(uint16_t)x, (uint16_t)y, 0xffff};
+    covered->count = (unsigned)(next - covered->stamps);
+}
+
+INLINE bool is_small(struct box box)
+{
+    return (box.right - box.left + STAMP_SIDE) * (box.top - box.bottom + STAMP_SIDE) <= SMALL_AREA;
 }
 
 /* Scans a box that lies within one tile. */
 static void scan_box(struct scanner *scanner, struct box box)
 {
-    struct edge_values values;
-    struct covered covered;
     if (!may_touch(scanner, box))
         return;
+    struct local_edge edges[3];
+    struct covered covered;
+    bool inside = (box.left | box.bottom | box.right | box.top) % STAMP_SIDE == 0;
     FOR_UNROLLED (unsigned i = 0; i < 3; i++) {
         /* An edge changes by less than FAR_INSIDE across a tile, so this limit changes no sign. */
         struct edge edge = scanner->edges[i];
         int64_t first = (int64_t)edge.a * (box.left & -STAMP_SIDE) +
                         (int64_t)edge.b * (box.bottom & -STAMP_SIDE) + edge.c;
-        start_edge(&values, i, edge.a, edge.b, (int32_t)(first < FAR_INSIDE ? first : FAR_INSIDE));
+        edges[i] =
+            (struct local_edge){edge.a, edge.b, (int32_t)(first < FAR_INSIDE ? first : FAR_INSIDE)};
+        inside = inside && best_in_box((struct edge){-edge.a, -edge.b, -edge.c}, box) <= 0;
     }
-    walk_box(&covered, values, box, true);
+    if (inside)
+        walk_inside(&covered, box);
+    else if (is_small(box))
+        walk_small(&covered, edges, box, true);
+    else
+        walk_large(&covered, edges, box);
     add_stamps(scanner, &covered);
 }
 
-/* A triangle that lies whole in one tile, as most do. Its edges fit in 32 bits, so edge_through's
- * sums are done for all three at once. */
+/* A small triangle that lies whole in one tile, as most do. Its edges fit in 32 bits, so
+ * edge_through's sums are done for all three at once. */
 INLINE void scan_small_triangle(struct scanner *scanner)
 {
     typedef int32_t int4 __attribute__((vector_size(16)));
@@ -167,11 +244,10 @@ INLINE void scan_small_triangle(struct scanner *scanner)
         (a * ((box.left & -STAMP_SIDE) * SUBPIXELS + HALF_PIXEL - x) +
          b * ((box.bottom & -STAMP_SIDE) * SUBPIXELS + HALF_PIXEL - y) + ~inclusive) >>
         CARD_SUBPIXEL_BITS;
-    struct edge_values values;
+    const struct local_edge edges[3] = {
+        {a[0], b[0], first[0]}, {a[1], b[1], first[1]}, {a[2], b[2], first[2]}};
     struct covered covered;
-    FOR_UNROLLED (unsigned i = 0; i < 3; i++)
-        start_edge(&values, i, a[i], b[i], first[i]);
-    walk_box(&covered, values, box, false);
+    walk_small(&covered, edges, box, false);
     add_stamps(scanner, &covered);
 }
 
@@ -248,7 +324,8 @@ void SIMD(scan)(struct run *run, struct batch *batch, const struct primitive *pr
 {
     const struct tiling *tiling = run->generator->tiling;
     struct scanner scanner = {run, batch, primitive, cost, primitive_box(primitive), NULL, NULL};
-    if (primitive->whole && is_in_one_tile(tiling, scanner.box) && tiling->order != ORDER_HILBERT)
+    if (primitive->whole && is_in_one_tile(tiling, scanner.box) && is_small(scanner.box) &&
+        tiling->order != ORDER_HILBERT)
         scan_small_triangle(&scanner);
     else
         scan_any(scanner);

@@ -26,12 +26,13 @@ static uint64_t fetch_from_banks(struct pipeline *pipeline, const struct stamp_l
     uint64_t arrived = asked;
     for (uint32_t i = 0; i < load->fetches; i++) {
         uint64_t sent = pipeline->fifo_stamps ? asked : arrived;
-        if (load->sources[i] == FROM_SECOND_LEVEL) {
+        uint8_t source = load->sources ? load->sources[i] : 0;
+        if (source == FROM_SECOND_LEVEL) {
             arrived = max_u64(arrived, sent + pipeline->second_level_latency);
             continue;
         }
-        uint64_t *bank_free = &pipeline->bank_free[load->sources[i]];
-        pipeline->counters[COUNTER_BANK_CONFLICTS] += *bank_free > sent;
+        uint64_t *bank_free = &pipeline->bank_free[source];
+        pipeline->conflicts += *bank_free > sent;
         *bank_free = max_u64(*bank_free, sent) + pipeline->line_cycles;
         pipeline->bank_time += pipeline->line_cycles;
         arrived = max_u64(arrived, *bank_free + pipeline->latency);
@@ -39,17 +40,14 @@ static uint64_t fetch_from_banks(struct pipeline *pipeline, const struct stamp_l
     return arrived;
 }
 
-/* What fetch_from_banks comes to with one bank, and with no loop to mispredict. */
+/* What fetch_from_banks comes to with one bank and a FIFO, and with no loop to mispredict. */
 INLINE uint64_t fetch_from_one_bank(struct pipeline *pipeline, uint64_t fetches, uint64_t asked)
 {
     uint64_t transfer = fetches * pipeline->line_cycles, any = fetches != 0;
     pipeline->bank_time += transfer;
-    if (!pipeline->fifo_stamps)
-        return asked + transfer + fetches * pipeline->latency;
-    uint64_t bank_free = pipeline->bank_free[0];
-    pipeline->counters[COUNTER_BANK_CONFLICTS] += fetches - (any & (bank_free <= asked));
-    pipeline->bank_free[0] = bank_free = max_u64(bank_free, asked) + transfer;
-    return (bank_free + pipeline->latency) * any;
+    pipeline->conflicts += fetches - (any & (pipeline->bank_free[0] <= asked));
+    pipeline->bank_free[0] = max_u64(pipeline->bank_free[0], asked) + transfer;
+    return (pipeline->bank_free[0] + pipeline->latency) * any;
 }
 
 static uint64_t fetch_uncached(struct pipeline *pipeline, const struct stamp_load *load,
@@ -63,25 +61,27 @@ static uint64_t fetch_uncached(struct pipeline *pipeline, const struct stamp_loa
     return pipeline->bank_free[0] + waits * pipeline->latency;
 }
 
-INLINE uint64_t fetch(struct pipeline *pipeline, const struct stamp_load *load, uint64_t asked)
+INLINE uint64_t fetch(struct pipeline *pipeline, const struct stamp_load *load, uint64_t asked,
+                      bool usual)
 {
-    if (!pipeline->line_cycles)
-        return fetch_uncached(pipeline, load, asked);
-    return load->sources ? fetch_from_banks(pipeline, load, asked)
-                         : fetch_from_one_bank(pipeline, load->fetches, asked);
+    if (usual)
+        return fetch_from_one_bank(pipeline, load->fetches, asked);
+    return (pipeline->line_cycles ? fetch_from_banks : fetch_uncached)(pipeline, load, asked);
 }
 
-void pipeline_run(struct pipeline *restrict pipeline, const struct stamp_load *loads, size_t count,
-                  uint32_t combiner_cycles, uint32_t pixel_cycles)
+/* `usual` is a constant, and stands for a cache with one bank behind it, and a FIFO. */
+INLINE void run_stamps(struct pipeline *restrict pipeline, const struct stamp_load *restrict loads,
+                       size_t count, uint32_t combiner_cycles, uint32_t pixel_cycles, bool usual)
 {
+    pipeline->conflicts = 0;
     uint64_t checked = pipeline->checked, done = pipeline->done;
     uint64_t waiting = 0, working = 0, filtering = 0, combining = 0, writing = 0;
     for (const struct stamp_load *load = loads; load < loads + count; load++) {
-        uint32_t ahead = (pipeline->stamps - pipeline->fifo_stamps) % PIPELINE_FIFO_STAMPS;
-        uint64_t room = pipeline->fifo_stamps ? pipeline->left_fifo[ahead] : done;
+        uint64_t ahead = (pipeline->stamps - pipeline->fifo_stamps) % PIPELINE_FIFO_STAMPS;
+        uint64_t room = usual || pipeline->fifo_stamps ? pipeline->left_fifo[ahead] : done;
         checked = max_u64(checked + pipeline->stamp_cycles, room);
         uint64_t could_start = max_u64(checked, done);
-        uint64_t start = max_u64(could_start, fetch(pipeline, load, checked));
+        uint64_t start = max_u64(could_start, fetch(pipeline, load, checked, usual));
         pipeline->left_fifo[pipeline->stamps++ % PIPELINE_FIFO_STAMPS] = start;
 
         uint64_t filter = divide_up(load->texels * pipeline->texel_rate_inverse, 1ULL << 32);
@@ -104,10 +104,20 @@ void pipeline_run(struct pipeline *restrict pipeline, const struct stamp_load *l
     uint64_t *counters = pipeline->counters;
     counters[COUNTER_MEMORY_BUSY] = pipeline->bank_time >> __builtin_ctz(pipeline->banks);
     counters[COUNTER_MEMORY_STALL] += waiting;
+    counters[COUNTER_BANK_CONFLICTS] += pipeline->conflicts;
     counters[COUNTER_TEXTURE_BUSY] += filtering;
     counters[COUNTER_TEXTURE_STALL] += working - filtering;
     counters[COUNTER_COMBINER_BUSY] += combining;
     counters[COUNTER_COMBINER_STALL] += working - combining;
     counters[COUNTER_PIXEL_BUSY] += writing;
     counters[COUNTER_PIXEL_STALL] += working - writing;
+}
+
+void pipeline_run(struct pipeline *pipeline, const struct stamp_load *loads, size_t count,
+                  uint32_t combiner_cycles, uint32_t pixel_cycles)
+{
+    if (pipeline->line_cycles && pipeline->fifo_stamps && !loads->sources)
+        run_stamps(pipeline, loads, count, combiner_cycles, pixel_cycles, true);
+    else
+        run_stamps(pipeline, loads, count, combiner_cycles, pixel_cycles, false);
 }

@@ -43,7 +43,8 @@ struct pipeline {
     uint64_t done;    /* when it left the image engines */
     uint64_t bank_free[MOST_BANKS];
     uint64_t bank_time; /* summed over the banks */
-    uint32_t stamps;
+    uint64_t conflicts; /* in the present run */
+    uint64_t stamps;
     uint64_t left_fifo[PIPELINE_FIFO_STAMPS];
 };
 
