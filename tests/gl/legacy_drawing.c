@@ -176,7 +176,9 @@ TEST(selection_survives_a_swap_and_reports_overflow)
 {
     GLuint buffer[8] = {0};
     ck_assert_int_eq(select_two_squares(buffer, 8), 2);
-    ck_assert_mem_eq(buffer, ((GLuint[]){1, 0, 0, 7, 1, 0, 0, 9}), sizeof buffer);
+    static const GLuint HITS[8] = {1, 0, 0, 7, 1, 0, 0, 9};
+    for (size_t i = 0; i < ARRAY_LENGTH(HITS); i++)
+        ck_assert_uint_eq(buffer[i], HITS[i]);
     buffer[6] = 12345;
     ck_assert_int_lt(select_two_squares(buffer, 6), 0);
     ck_assert_uint_eq(buffer[6], 12345);
