@@ -113,14 +113,32 @@ static void unpack_bytes(const struct gl_pixel_format *format, const uint8_t *fr
         spread_bytes(format, format->components, from, count, words);
 }
 
+/* Floats become bytes, a stretch at a time. */
+static void unpack_floats(const struct gl_pixel_format *format, const uint8_t *from, size_t count,
+                          uint32_t *words)
+{
+    enum { STRETCH = 256 };
+    for (size_t done = 0; done < count; done += STRETCH) {
+        uint8_t bytes[4 * STRETCH] = {0};
+        size_t pixels = count - done < STRETCH ? count - done : STRETCH;
+        for (size_t i = 0; i < pixels * format->components; i++, from += sizeof(float)) {
+            float value;
+            memcpy(&value, from, sizeof value);
+            bytes[i] = (uint8_t)gl_quantize(value, UINT8_MAX);
+        }
+        unpack_bytes(format, bytes, pixels, words + done);
+    }
+}
+
 void gl_unpack_row(const struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
                    size_t z, size_t count, uint32_t *words)
 {
-    if (layout->format->content == CONTENT_COLOR && gl_has_byte_components(layout) &&
-        !gl_transfers_color(gl)) {
+    bool plain_color = layout->format->content == CONTENT_COLOR && !gl_transfers_color(gl);
+    if (plain_color && gl_has_byte_components(layout))
         unpack_bytes(layout->format, gl_pixel_at(layout, x, y, z), count, words);
-        return;
-    }
-    for (size_t i = 0; i < count; i++)
-        words[i] = unpack_pixel(gl, layout, x + i, y, z);
+    else if (plain_color && layout->type->name == GL_FLOAT && !layout->swap_bytes)
+        unpack_floats(layout->format, gl_pixel_at(layout, x, y, z), count, words);
+    else
+        for (size_t i = 0; i < count; i++)
+            words[i] = unpack_pixel(gl, layout, x + i, y, z);
 }

@@ -29,6 +29,22 @@ TEST_EACH(a_pixel_is_drawn_and_read_in_its_encoding, ARRAY_LENGTH(encodings))
     ck_assert_mem_eq(read, encodings[_i].data, sizeof read);
 }
 
+TEST(a_long_row_of_floats_is_clamped_and_rounded_to_bytes)
+{
+    enum { WIDTH = 512 };
+    GLfloat given[WIDTH][3];
+    GLubyte held[WIDTH][3];
+    for (int x = 0; x < WIDTH; x++)
+        for (int c = 0; c < 3; c++)
+            given[x][c] = ((float)(x - 100 * c) - 0.4F) / 255;
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB8, WIDTH, 0, GL_RGB, GL_FLOAT, given);
+    glGetTexImage(GL_TEXTURE_1D, 0, GL_RGB, GL_UNSIGNED_BYTE, held);
+    for (int i = 0; i < 3 * WIDTH; i++) {
+        int level = i / 3 - 100 * (i % 3);
+        ck_assert_int_eq(held[i / 3][i % 3], level < 0 ? 0 : level > 255 ? 255 : level);
+    }
+}
+
 TEST(luminance_is_read_as_the_sum_of_the_channels)
 {
     GLubyte byte;
