@@ -3,7 +3,7 @@
 
 #include <GL/glu.h>
 #include <math.h>
-#include <stdlib.h>
+#include <stdbool.h>
 
 enum { SHEETS = 6, MESH_SIDE = 200, BALLS = 300, BINDS = 2000, TEXTURES = 200 };
 
@@ -13,9 +13,9 @@ static void make_texture(GLuint name, int side, GLint min_filter)
     for (GLuint i = 0; i < (GLuint)(side * side); i++)
         texels[i] = (i + name) * 2654435761U | 0x80808080;
     glBindTexture(GL_TEXTURE_2D, name);
-    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, min_filter != GL_LINEAR);
+
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, min_filter);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    gluBuild2DMipmaps(GL_TEXTURE_2D, GL_RGBA, side, side, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     glEnable(GL_TEXTURE_2D);
 }
 
@@ -35,8 +35,12 @@ static void prepare_trilinear(int scale)
     make_texture(1, 512, GL_LINEAR_MIPMAP_LINEAR);
 }
 
+/* The other loads keep to OpenGL 1.1, so that they run on the historical boards. */
+static bool second_unit;
+
 static void prepare_two_textures(int scale)
 {
+    second_unit = true;
     prepare_trilinear(scale);
     glActiveTexture(GL_TEXTURE1);
     make_texture(2, 64, GL_LINEAR);
@@ -52,8 +56,9 @@ static void draw_sheets(int scale, int frame)
         float right = (float)((i + 1) / 2 % 2), up = (float)(i / 2 % 2), z = 2 + 3 * right;
         float s = 3 * right + 0.01F * (float)frame, t = (up - 0.5F) * z * 0.5F + right;
         glColor4f(1, 0.5F + up / 2, 0.5F + right / 2, 0.7F);
-        glMultiTexCoord2f(GL_TEXTURE0, s, t);
-        glMultiTexCoord2f(GL_TEXTURE1, s / 4, t / 4);
+        glTexCoord2f(s, t);
+        if (second_unit)
+            glMultiTexCoord2f(GL_TEXTURE1, s / 4, t / 4);
         glVertex3f((2 * right - 1) * z, (up - 0.5F) * 1.5F * z, -z);
     }
     glEnd();
