@@ -40,6 +40,9 @@ static struct card_texture_counters take_texture_counters(struct card *card, uin
 {
     struct card_texture_counters total = {0};
     for (unsigned i = 0; i < card->tiling.generators; i++) {
+        if (!card->generators[i].tag_used[tag])
+            continue;
+        card->generators[i].tag_used[tag] = false;
         struct card_texture_counters *share = &card->generators[i].by_tag[tag];
         for (unsigned level = 0; level < CARD_TEXTURE_LEVELS; level++)
             total.reads[level] += share->reads[level];

@@ -16,5 +16,13 @@ struct generator {
     uint64_t counters[COUNTER_COUNT];
     struct texture_memory memory;
     struct pipeline pipeline;
+    bool tag_used[CARD_TEXTURE_TAGS]; /* so that collecting need not read the others' counters */
     struct card_texture_counters by_tag[CARD_TEXTURE_TAGS];
 };
+
+/* A texture's counters, to add to. */
+INLINE struct card_texture_counters *counters_of_tag(struct generator *generator, uint32_t tag)
+{
+    generator->tag_used[tag] = true;
+    return &generator->by_tag[tag];
+}

@@ -62,7 +62,7 @@ INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
     plan->run = run;
     plan->traffic = &run->traffic[unit];
     plan->colors = run->values[VARYING_TEXTURE0 + unit];
-    plan->reads = run->generator->by_tag[sampler->tag].reads;
+    plan->reads = counters_of_tag(run->generator, sampler->tag)->reads;
     for (unsigned i = 0; i < count; i++) {
         const struct stamp *stamp = &run->stamps[i];
         vi all = splat_i(2 << CARD_TEXTURE_LEVELS);

@@ -26,7 +26,7 @@ static size_t interleave_units(struct run *run)
 
 static struct card_texture_counters *counters_for(const struct run *run, uint64_t unit)
 {
-    return &run->generator->by_tag[run->state->sampler[unit]->tag];
+    return counters_of_tag(run->generator, run->state->sampler[unit]->tag);
 }
 
 static void fetch_through_cache(struct run *run, struct stamp_load *loads)

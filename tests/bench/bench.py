@@ -51,9 +51,12 @@ class Bench:
         return subprocess.run([self.launcher, "run", *options, "--", "true"],
                               capture_output=True).returncode == 0
 
-    def median_rate(self, load: str, *options: str, scale: int = 1) -> float:
-        return statistics.median(self.multum(load, *options, scale=scale).rate
-                                 for _ in range(ROUNDS))
+    def slowdown(self, load: str, *options: str, scale: int = 1) -> float:
+        """How many times as long a frame takes with these as with two threads and a scale of 1."""
+        return statistics.median(
+            self.multum(load, "--threads", "2").rate
+            / self.multum(load, "--threads", "2", *options, scale=scale).rate
+            for _ in range(ROUNDS))
 
     def emulated_over_real(self, load: str, board: str) -> float:
         """Above 1, the emulator is faster than the card was."""
@@ -84,12 +87,11 @@ def compare(bench: Bench, loads: list[str]) -> None:
 def scaling(bench: Bench, loads: list[str]) -> None:
     print(f"\n{'load':14}{'2 threads / 1':>15}{'cost at 10x':>13}{'re2: emulated / real':>22}")
     for load in loads:
-        one, two = (bench.median_rate(load, "--threads", count) for count in "12")
-        work = 1 if load == "binds" else 10
-        cost = bench.median_rate(load) / (work * bench.median_rate(load, scale=10))
+        gain = bench.slowdown(load, "--threads", "1")
+        cost = bench.slowdown(load, scale=10) / (1 if load == "binds" else 10)
         # The RealityEngine has one texture unit.
         re2 = "-" if load == "two-textures" else f"{bench.emulated_over_real(load, 're2'):.2f}"
-        print(f"{load:14}{two / one:14.2f}x{cost:12.2f}x{re2:>22}", flush=True)
+        print(f"{load:14}{gain:14.2f}x{cost:12.2f}x{re2:>22}", flush=True)
 
 
 def footprint(bench: Bench, load: str) -> None:

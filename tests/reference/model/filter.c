@@ -87,7 +87,7 @@ static uint32_t read_texel(struct visit *visit, int32_t x, int32_t y, int32_t la
         element = visit->drawing->card->texture_ram.bytes + visit->fetch.address;
     }
     visit->fetches->texels++;
-    visit->drawing->generator->by_tag[visit->texture->tag].reads[visit->fetch.level]++;
+    counters_of_tag(visit->drawing->generator, visit->texture->tag)->reads[visit->fetch.level]++;
     visit->drawing->generator->counters[COUNTER_TEXEL_READS]++;
     return model_texel(visit->texture, element, (uint32_t)x, (uint32_t)y, visit->footprint->at[2]);
 }

@@ -23,7 +23,7 @@ static void read_through_cache(const struct drawing *drawing, unsigned unit,
 {
     const uint32_t line_bytes = drawing->card->rom.value[KEY_CACHE_LINE];
     struct card_texture_counters *counters =
-        &drawing->generator->by_tag[drawing->registers->texture[unit].tag];
+        counters_of_tag(drawing->generator, drawing->registers->texture[unit].tag);
     qsort(fetches->list, fetches->count, sizeof *fetches->list, by_level_and_address);
     for (const struct fetch *fetch = fetches->list; fetch < fetches->list + fetches->count;
          fetch++) {
@@ -67,8 +67,8 @@ static void read_from_banks(const struct drawing *drawing, unsigned unit, struct
     load->fetches += fragments;
     load->bank_cycles += texture_memory_read_uncached(
         &drawing->generator->memory, lookups, fetches->count, element_log, fragments, rounds);
-    drawing->generator->by_tag[texture->tag].lookups += fetches->count;
-    drawing->generator->by_tag[texture->tag].misses += fetches->count;
+    counters_of_tag(drawing->generator, texture->tag)->lookups += fetches->count;
+    counters_of_tag(drawing->generator, texture->tag)->misses += fetches->count;
 }
 
 void model_keep_time(const struct drawing *drawing, struct fetches fetches[CARD_TEXTURE_UNITS],
