@@ -36,11 +36,6 @@ const struct card_texel_info *card_texel_info(enum card_texel texel)
     return (unsigned)texel < TEXEL_COUNT ? &TEXELS[texel] : NULL;
 }
 
-static unsigned axes_of(const struct texture_storage *texture)
-{
-    return texture->format.shape == SHAPE_1D ? 1 : texture->format.shape == SHAPE_3D ? 3 : 2;
-}
-
 bool texture_is_valid(const struct texture_storage *texture)
 {
     struct texture_format format = texture->format;

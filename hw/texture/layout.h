@@ -23,6 +23,12 @@ struct level_layout {
     bool row_major; /* a tile is plain rows: x's bits are all below y's */
 };
 
+/* The coordinates that address a texel; a cube's face is not one. */
+INLINE unsigned axes_of(const struct texture_storage *texture)
+{
+    return texture->format.shape == SHAPE_1D ? 1 : texture->format.shape == SHAPE_3D ? 3 : 2;
+}
+
 /* Whether the card can hold such a texture at all. */
 bool texture_is_valid(const struct texture_storage *texture);
 

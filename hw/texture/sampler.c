@@ -108,7 +108,7 @@ bool sampler_decode(struct sampler *sampler, const struct texture_registers *reg
     enum card_shape shape = storage->format.shape;
     sampler->ram = ram->bytes;
     sampler->format = storage->format;
-    sampler->axes = shape == SHAPE_1D ? 1 : shape == SHAPE_3D ? 3 : 2;
+    sampler->axes = (uint8_t)axes_of(storage);
     sampler->cached = ram->cached;
     sampler->line_log = (uint8_t)ram->line_log;
     sampler->tag = registers->tag;
