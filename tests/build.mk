@@ -44,4 +44,4 @@ check: test-programs
 $(TEST_SUITES:%=test-%): test-%: $(BUILD)/tests/test-%
 	@$< $(ONLY)
 
-include $(wildcard tests/bench/build.mk tests/validate/build.mk tests/conformance/build.mk)
+include $(wildcard tests/*/build.mk)

@@ -6,7 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 CARD_INTERFACE = ("hw/bus.h", "hw/registers/")
-PUBLIC = (*CARD_INTERFACE, "hw/board/board.h", "driver/driver.h", "driver/link_protocol.h")
+PUBLIC = (
+    *CARD_INTERFACE,
+    "hw/board/board.h",
+    "hw/peek.h",
+    "hw/watch.h",
+    "driver/driver.h",
+    "driver/link_protocol.h",
+)
 
 # What each top folder may include from the project. Tests may include anything.
 ALLOWED = {
