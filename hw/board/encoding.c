@@ -87,11 +87,7 @@ bool board_is_utf8(const char *text)
 {
     while (*text && (unsigned char)*text < 0x80)
         text++;
+    char copy[2 * CARD_TEXT_ROM_BYTES];
     size_t size = strlen(text);
-    if (size == 0)
-        return true;
-    char *copy = malloc(2 * size);
-    bool valid = copy && convert_to_utf8("UTF-8", text, &size, copy);
-    free(copy);
-    return valid;
+    return size == 0 || size > CARD_TEXT_ROM_BYTES || convert_to_utf8("UTF-8", text, &size, copy);
 }

@@ -8,4 +8,5 @@
  * Returns a string from malloc, or NULL with the cause in `error`. */
 char *board_decode(const char *bytes, size_t size, char *error);
 
+/* Text too long for the ROM is not examined. */
 bool board_is_utf8(const char *text);

@@ -50,17 +50,16 @@ const char *board_builtin_name(size_t index)
 
 static struct card_rom default_rom;
 
-/* If the host has no memory for this, the ROM stays blank, and board_check refuses it. */
+/* Allocates nothing, and so cannot fail. */
 static void build_default_rom(void)
 {
     char error[CARD_ERROR_BYTES];
-    char *text = strdup(BUILTINS[0].text);
+    char *text = strdupa(BUILTINS[0].text);
     struct board_file file;
-    if (text && board_read_file(&file, text, error))
+    if (board_read_file(&file, text, error))
         for (enum board_key key = 0; key < KEY_COUNT; key++)
             if (file.key[key].value)
                 board_parse(&default_rom, key, file.key[key].value, error);
-    free(text);
 }
 
 void card_default_rom(struct card_rom *rom)

@@ -103,6 +103,9 @@ void x_server_start_with(const char *argument, ...)
         /* Out of the test's process group, which Check kills, so that it can tidy up. */
         setsid();
         prctl(PR_SET_PDEATHSIG, SIGTERM);
+        /* Its own GLX would load the card, which in a sanitizer's build it cannot do. */
+        unsetenv("__GLX_VENDOR_LIBRARY_NAME");
+        unsetenv("__EGL_VENDOR_LIBRARY_FILENAMES");
         dup2(ends[1], STDOUT_FILENO);
         redirect(STDERR_FILENO, "/dev/null", O_WRONLY);
         become(words);
