@@ -95,6 +95,7 @@ static void open_shared(void)
     }
     shared->link = link;
     shared->info.debug = settings.debug;
+    shared->info.hud = settings.hud;
     shared->frame.paced = settings.pace;
     shared->frame.wants_pictures = settings.wants_pictures;
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);

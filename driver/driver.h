@@ -30,6 +30,7 @@ struct drv_info {
     uint32_t texture_ram;
     uint64_t clock_hz;
     bool debug; /* the user wants each GL error named */
+    bool hud;   /* the user wants a read-out over the presented picture */
 };
 
 /* The process's card, opened on first use as the launcher asks, and reporting to it.
@@ -266,6 +267,16 @@ void drv_finish(struct drv *drv);
 
 /* The counters since the card was opened, after all work so far. Reading changes none of them. */
 void drv_read_counters(struct drv *drv, uint64_t counters[COUNTER_COUNT]);
+
+/* The last finished frame. Asking sends nothing to the card. */
+struct drv_frame_summary {
+    uint64_t frames;                  /* finished so far; the rest is 0 until there is one */
+    uint64_t counters[COUNTER_COUNT]; /* of that frame alone */
+    uint64_t resident_bytes;
+    enum card_unit bottleneck;
+};
+
+void drv_last_frame(const struct drv *drv, struct drv_frame_summary *summary);
 
 /* A counter's field name in the statistics. */
 const char *drv_counter_name(enum card_counter counter);

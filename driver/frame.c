@@ -85,6 +85,15 @@ void drv_read_counters(struct drv *drv, uint64_t counters[COUNTER_COUNT])
                       (uint64_t)card_read(drv->card, REG(counters) + 2 * i + 1) << 32;
 }
 
+void drv_last_frame(const struct drv *drv, struct drv_frame_summary *summary)
+{
+    const struct link_frame *last = &drv->frame.last;
+    *summary = (struct drv_frame_summary){.frames = drv->frame.ended,
+                                          .resident_bytes = last->resident_bytes,
+                                          .bottleneck = last->bottleneck};
+    memcpy(summary->counters, last->counters, sizeof summary->counters);
+}
+
 const char *drv_counter_name(enum card_counter counter)
 {
     static const char *const NAMES[] = {
@@ -142,6 +151,7 @@ void drv_end_frame(struct drv *drv, uint32_t surface)
     for (unsigned i = 0; i < COUNTER_COUNT; i++)
         report.counters[i] = totals[i] - frame->before[i];
     memcpy(frame->before, totals, sizeof totals);
+    frame->last = report;
     frame->ended++;
     frame->has_work = false;
     frame->textures_used = frame->texture_bytes_used = 0;

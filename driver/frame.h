@@ -10,6 +10,7 @@ struct frame {
     bool paced, wants_pictures;
     uint64_t ended;                 /* frames */
     uint64_t before[COUNTER_COUNT]; /* the counters when the last one ended */
+    struct link_frame last;         /* and its report */
     bool has_work;                  /* there was drawing or uploading since */
     uint32_t undisplayed;           /* the surface that was drawn to since, if it still exists */
     uint64_t textures_used, texture_bytes_used;

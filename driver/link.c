@@ -238,6 +238,7 @@ struct link *link_open(struct link_settings *settings)
                     .trace_user = link},
         .debug = welcome.debug,
         .pace = welcome.pace,
+        .hud = welcome.hud,
         .wants_pictures = link->slots[0].pixels != NULL,
     };
     return link;

@@ -13,6 +13,7 @@ struct link_settings {
     struct card_options options; /* with the trace hook set, for --din */
     bool debug;
     bool pace;
+    bool hud;
     bool wants_pictures;
 };
 

@@ -11,7 +11,7 @@
 #define LINK_VARIABLE "MULTUM_LINK"
 
 enum {
-    LINK_VERSION = 1,
+    LINK_VERSION = 2,
     LINK_MOST_PAYLOAD_BYTES = 32768,
     LINK_API_BYTES = 64,
     /* Pictures take turns in two slots, so that a crash leaves the last one whole. */
@@ -26,7 +26,7 @@ struct link_welcome {
     uint64_t frames_left; /* until the launcher ends the program; 0 is no limit */
     uint32_t threads;
     uint32_t isa; /* enum card_isa */
-    bool skip_model, classify, trace, debug, pace;
+    bool skip_model, classify, trace, debug, pace, hud;
     struct card_rom rom;
 };
 

@@ -9,18 +9,20 @@
 
 static const char VERSION[] = "0.1.0";
 
-static const struct command *const COMMANDS[] = {&RUN_COMMAND, &DEMO_COMMAND, &BOARDS_COMMAND};
-
-enum { COMMAND_COUNT = sizeof COMMANDS / sizeof(struct command *) };
-
 static int print_help(void)
 {
     puts("Multum runs OpenGL 1.x programs on an emulated graphics card, and counts every texel.\n");
-    for (size_t i = 0; i < COMMAND_COUNT; i++)
-        printf("  multum %-6s %-34s %s\n", COMMANDS[i]->name, COMMANDS[i]->synopsis,
-               COMMANDS[i]->purpose);
-    puts("  multum --version\n");
-    options_print_help(~0U);
+    const struct command *command;
+    for (size_t i = 0; (command = command_at(i)); i++)
+        printf("  multum %-7s %-34s %s\n", command->name, command->synopsis, command->purpose);
+    puts("  multum --version\n\nOptions:");
+    options_print_help(~0U, NULL);
+    for (size_t i = 0; (command = command_at(i)); i++) {
+        if (command->options) {
+            printf("\nOptions of %s:\n", command->name);
+            options_print_help(0, command->options);
+        }
+    }
     return EXIT_SUCCESS;
 }
 
@@ -28,11 +30,12 @@ static int run_command(const struct command *command, char **arguments)
 {
     struct options options;
     int status = EXIT_SUCCESS;
-    if (!options_parse(&options, arguments, command->option_groups)) {
+    if (!options_parse(&options, arguments, command->option_groups, command->options)) {
         status = EXIT_USAGE;
     } else if (options.help) {
-        printf("multum %s %s\n  %s\n\n", command->name, command->synopsis, command->purpose);
-        options_print_help(command->option_groups);
+        printf("multum %s %s\n  %s\n\nOptions:\n", command->name, command->synopsis,
+               command->purpose);
+        options_print_help(command->option_groups | OPTIONS_HELP, command->options);
     } else {
         status = command->run(&options);
     }
@@ -49,12 +52,15 @@ static int dispatch(char **arguments)
         printf("multum %s\n", VERSION);
         return EXIT_SUCCESS;
     }
-    const char *choices[COMMAND_COUNT + 3] = {[COMMAND_COUNT] = "--help", "--version"};
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        choices[i] = COMMANDS[i]->name;
-        if (name && !strcmp(name, choices[i]))
-            return run_command(COMMANDS[i], arguments + 1);
+    const char *choices[MOST_COMMANDS + 3] = {0};
+    size_t count = 0;
+    for (const struct command *command; (command = command_at(count)); count++) {
+        if (name && !strcmp(name, command->name))
+            return run_command(command, arguments + 1);
+        choices[count] = command->name;
     }
+    choices[count++] = "--help";
+    choices[count] = "--version";
     say_unknown("command", name, choices);
     return EXIT_USAGE;
 }

@@ -2,6 +2,7 @@
  * to rely on one would break when an option is added. */
 #include "tools/cli/options.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -12,15 +13,6 @@
 #include "tools/cli/messages.h"
 
 enum { MOST_THREADS = 1024 };
-
-struct option_row {
-    const char *name;
-    const char *value_name; /* NULL for a flag */
-    unsigned groups;
-    bool (*take)(struct options *options, const char *value);
-    size_t flag; /* a flag's offset in struct options */
-    const char *meaning;
-};
 
 static bool take_board(struct options *options, const char *value)
 {
@@ -43,7 +35,7 @@ static bool read_word(const char *what, const char *word, const char *const *cho
     return say_unknown(what, word, choices);
 }
 
-static bool read_count(const char *option, const char *text, uint64_t most, uint64_t *count)
+bool options_read_count(const char *option, const char *text, uint64_t most, uint64_t *count)
 {
     char *end;
     errno = 0;
@@ -78,17 +70,17 @@ static bool take_isa(struct options *options, const char *value)
 static bool take_threads(struct options *options, const char *value)
 {
     uint64_t count;
-    bool valid = read_count("--threads", value, MOST_THREADS, &count);
+    bool valid = options_read_count("--threads", value, MOST_THREADS, &count);
     options->card.threads = (unsigned)count;
     return valid;
 }
 
 static bool take_frames(struct options *options, const char *value)
 {
-    return read_count("--frames", value, UINT32_MAX, &options->frames);
+    return options_read_count("--frames", value, UINT32_MAX, &options->frames);
 }
 
-static bool add_output(struct options *options, enum output_kind kind, const char *path)
+bool options_add_output(struct options *options, const struct output_kind *kind, const char *path)
 {
     options->outputs[options->output_count++] = (struct output){kind, path};
     return true;
@@ -104,22 +96,22 @@ static bool may_end_in(const char *path, const char *ending, bool usual)
 static bool take_stats(struct options *options, const char *path)
 {
     if (may_end_in(path, ".json", true))
-        return add_output(options, OUTPUT_JSON, path);
+        return options_add_output(options, &OUTPUT_JSON, path);
     if (may_end_in(path, ".csv", false))
-        return add_output(options, OUTPUT_CSV, path);
+        return options_add_output(options, &OUTPUT_CSV, path);
     return say("--stats cannot write '%s'; the choices are a .json or a .csv file", path);
 }
 
 static bool take_screenshot(struct options *options, const char *path)
 {
     if (may_end_in(path, ".png", true))
-        return add_output(options, OUTPUT_SCREENSHOT, path);
+        return options_add_output(options, &OUTPUT_SCREENSHOT, path);
     return say("--screenshot cannot write '%s'; it takes a .png file", path);
 }
 
 static bool take_din(struct options *options, const char *path)
 {
-    return add_output(options, OUTPUT_DIN, path);
+    return options_add_output(options, &OUTPUT_DIN, path);
 }
 
 // clang-format off
@@ -128,66 +120,93 @@ static const struct option_row ROWS[] = {
      .meaning = "the card to be; the default is multum"},
     {"--set", "KEY=VALUE", OPTIONS_BOARD, take_setting,
      .meaning = "override one board key; repeatable"},
-    {"--model", "on|off", OPTIONS_RUN, take_model,
+    {"--model", "on|off", OPTIONS_CARD, take_model,
      .meaning = "the cache and timing model; off draws the same pixels"},
-    {"--classify", NULL, OPTIONS_RUN, .flag = offsetof(struct options, card.classify),
+    {"--classify", NULL, OPTIONS_CARD, .flag = offsetof(struct options, card.classify),
      .meaning = "also split misses into cold, capacity and conflict"},
-    {"--stats", "FILE", OPTIONS_RUN, take_stats,
+    {"--stats", "FILE", OPTIONS_OUTPUT, take_stats,
      .meaning = "write statistics: .json, or .csv with a row a frame"},
-    {"--frames", "N", OPTIONS_RUN, take_frames,
+    {"--frames", "N", OPTIONS_FRAMES, take_frames,
      .meaning = "stop after N frames, with status 0"},
-    {"--screenshot", "FILE.png", OPTIONS_RUN, take_screenshot,
+    {"--screenshot", "FILE.png", OPTIONS_OUTPUT, take_screenshot,
      .meaning = "save the last frame"},
-    {"--din", "FILE", OPTIONS_RUN, take_din,
+    {"--din", "FILE", OPTIONS_OUTPUT, take_din,
      .meaning = "write generator 0's cache look-ups as a Dinero trace"},
-    {"--threads", "N", OPTIONS_RUN, take_threads,
+    {"--threads", "N", OPTIONS_CARD, take_threads,
      .meaning = "host threads; never changes a result"},
-    {"--isa", "baseline|avx2|avx512", OPTIONS_RUN, take_isa,
+    {"--isa", "baseline|avx2|avx512", OPTIONS_CARD, take_isa,
      .meaning = "host instruction set; never changes a result"},
-    {"--debug", NULL, OPTIONS_RUN, .flag = offsetof(struct options, debug),
+    {"--debug", NULL, OPTIONS_PROGRAM, .flag = offsetof(struct options, debug),
      .meaning = "name each GL error, with its call and cause"},
-    {"--pace", NULL, OPTIONS_RUN, .flag = offsetof(struct options, pace),
+    {"--pace", NULL, OPTIONS_PROGRAM, .flag = offsetof(struct options, pace),
      .meaning = "slow the program to the emulated card's speed"},
     {"--list", NULL, OPTIONS_DEMO, .flag = offsetof(struct options, list),
      .meaning = "print the names of the demos"},
-    {"--help", NULL, ~0U, .flag = offsetof(struct options, help),
+    {"--help", NULL, OPTIONS_HELP, .flag = offsetof(struct options, help),
      .meaning = "print this help"},
 };
 // clang-format on
 
 enum { ROW_COUNT = sizeof ROWS / sizeof *ROWS };
 
-static const struct option_row *find_row(const char *argument, unsigned groups)
+static const struct option_row *registered[MOST_OPTIONS];
+static size_t registered_count;
+
+/* Kept in order of name, so that the order of linking does not show. */
+void options_register(const struct option_row *row)
+{
+    assert(registered_count < MOST_OPTIONS);
+    size_t i = registered_count++;
+    for (; i && strcmp(registered[i - 1]->name, row->name) > 0; i--)
+        registered[i] = registered[i - 1];
+    registered[i] = row;
+}
+
+void options_list(const struct option_row *list[MOST_OPTIONS + 1], unsigned groups,
+                  const struct option_row *own)
+{
+    size_t count = 0;
+    for (; own && own->name; own++)
+        list[count++] = own;
+    assert(count + ROW_COUNT + registered_count <= MOST_OPTIONS);
+    for (const struct option_row *row = ROWS; row < ROWS + ROW_COUNT; row++) {
+        for (size_t i = 0; row->groups == OPTIONS_HELP && i < registered_count; i++)
+            if (registered[i]->groups & groups)
+                list[count++] = registered[i];
+        if (row->groups & groups)
+            list[count++] = row;
+    }
+    list[count] = NULL;
+}
+
+static const struct option_row *find_row(const char *argument, const struct option_row **rows)
 {
     char name[128];
     if (strcmp(argument, "-h") == 0)
         argument = "--help";
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
-    const char *choices[ROW_COUNT + 1] = {0};
-    size_t count = 0;
-    for (const struct option_row *row = ROWS; row < ROWS + ROW_COUNT; row++) {
-        if (!(row->groups & groups))
-            continue;
-        if (strcmp(name, row->name) == 0)
-            return row;
-        choices[count++] = row->name;
+    const char *choices[MOST_OPTIONS + 1] = {0};
+    for (size_t i = 0; rows[i]; i++) {
+        if (strcmp(name, rows[i]->name) == 0)
+            return rows[i];
+        choices[i] = rows[i]->name;
     }
     say_unknown("option", name, choices);
     return NULL;
 }
 
 /* Takes the option at `*next`, and moves past it and its value. */
-static bool take_option(struct options *options, char ***next, unsigned groups)
+static bool take_option(struct options *options, char ***next, const struct option_row **rows)
 {
     const char *argument = *(*next)++;
-    const struct option_row *row = find_row(argument, groups);
+    const struct option_row *row = find_row(argument, rows);
     if (!row)
         return false;
     const char *value = strchr(argument, '=');
-    if (!row->value_name) {
-        *((bool *)options + row->flag) = true;
-        return !value || say("%s takes no value, but has '%s'", row->name, value + 1);
-    }
+    if (!row->value_name && value)
+        return say("%s takes no value, but has '%s'", row->name, value + 1);
+    if (!row->value_name)
+        return row->take ? row->take(options, NULL) : (*((bool *)options + row->flag) = true);
     if (value)
         value++;
     else if (**next && strncmp(**next, "--", 2) != 0)
@@ -199,15 +218,16 @@ static bool take_option(struct options *options, char ***next, unsigned groups)
 
 static bool check_model_is_on(const struct options *options)
 {
-    const char *needs_model = options->card.classify              ? "--classify"
-                              : options->pace                     ? "--pace"
-                              : options_want(options, OUTPUT_DIN) ? "--din"
-                                                                  : NULL;
+    const char *needs_model = options->card.classify               ? "--classify"
+                              : options->pace                      ? "--pace"
+                              : options_need(options, NEEDS_TRACE) ? "--din"
+                                                                   : NULL;
     return !needs_model || !options->card.skip_model ||
            say("%s needs the cache and timing model; leave out --model off", needs_model);
 }
 
-bool options_parse(struct options *options, char **arguments, unsigned groups)
+bool options_parse(struct options *options, char **arguments, unsigned groups,
+                   const struct option_row *own)
 {
     size_t room = 1;
     while (arguments[room - 1])
@@ -220,6 +240,8 @@ bool options_parse(struct options *options, char **arguments, unsigned groups)
     if (!options->settings || !options->outputs || !options->operands)
         return say("out of memory");
 
+    const struct option_row *rows[MOST_OPTIONS + 1];
+    options_list(rows, groups | OPTIONS_HELP, own);
     char **operand = options->operands;
     for (bool ended = false; *arguments;) {
         if (ended || (*arguments)[0] != '-') {
@@ -228,7 +250,8 @@ bool options_parse(struct options *options, char **arguments, unsigned groups)
         } else if (strcmp(*arguments, "--") == 0) {
             arguments++;
             ended = true;
-        } else if (!take_option(options, &arguments, groups)) {
+            options->operands_escaped = operand == options->operands;
+        } else if (!take_option(options, &arguments, rows)) {
             return false;
         }
     }
@@ -242,10 +265,10 @@ void options_free(struct options *options)
     free(options->operands);
 }
 
-bool options_want(const struct options *options, enum output_kind kind)
+bool options_need(const struct options *options, enum output_need need)
 {
     for (size_t i = 0; i < options->output_count; i++)
-        if (options->outputs[i].kind == kind)
+        if (options->outputs[i].kind->needs & need)
             return true;
     return false;
 }
@@ -258,12 +281,12 @@ bool options_load_board(const struct options *options, struct card_rom *rom)
            say("%s", error);
 }
 
-void options_print_help(unsigned groups)
+void options_print_help(unsigned groups, const struct option_row *own)
 {
     enum { COLUMN = 28 };
-    puts("Options:");
-    for (const struct option_row *row = ROWS; row < ROWS + ROW_COUNT; row++)
-        if (row->groups & groups)
-            printf("  %s %-*s%s\n", row->name, COLUMN - (int)strlen(row->name),
-                   row->value_name ? row->value_name : "", row->meaning);
+    const struct option_row *rows[MOST_OPTIONS + 1];
+    options_list(rows, groups, own);
+    for (const struct option_row **row = rows; *row; row++)
+        printf("  %s %-*s%s\n", (*row)->name, COLUMN - (int)strlen((*row)->name),
+               (*row)->value_name ? (*row)->value_name : "", (*row)->meaning);
 }

@@ -39,10 +39,16 @@ static int boards(const struct options *options)
     return (names_a_board ? print_board(*options) : list_boards()) ? EXIT_SUCCESS : EXIT_USAGE;
 }
 
-const struct command BOARDS_COMMAND = {
+static const struct command COMMAND = {
     .name = "boards",
     .synopsis = "[OPTION...] [NAME|FILE]",
     .purpose = "list the boards, or print one as a board file",
+    .place = 80,
     .option_groups = OPTIONS_BOARD,
     .run = boards,
 };
+
+__attribute__((constructor)) static void enrol(void)
+{
+    command_register(&COMMAND);
+}

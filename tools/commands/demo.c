@@ -85,10 +85,16 @@ static int demo(const struct options *options)
     return launch(options, (char *[]){program, options->operands[0], NULL});
 }
 
-const struct command DEMO_COMMAND = {
+static const struct command COMMAND = {
     .name = "demo",
     .synopsis = "[OPTION...] [NAME]",
     .purpose = "run a built-in scene; --list prints the names",
-    .option_groups = OPTIONS_BOARD | OPTIONS_RUN | OPTIONS_DEMO,
+    .place = 20,
+    .option_groups = OPTIONS_LAUNCH | OPTIONS_DEMO,
     .run = demo,
 };
+
+__attribute__((constructor)) static void enrol(void)
+{
+    command_register(&COMMAND);
+}

@@ -130,9 +130,10 @@ static int run_program(struct run *run, char *const *command)
         .isa = options->card.isa,
         .skip_model = options->card.skip_model,
         .classify = options->card.classify,
-        .trace = options_want(options, OUTPUT_DIN),
+        .trace = options_need(options, NEEDS_TRACE),
         .debug = options->debug,
         .pace = options->pace,
+        .hud = options->hud,
         .rom = run->recording.rom,
     };
     bool ready = server_open(&run->server) && environment_select_card(run->server.address.sun_path);
@@ -153,6 +154,7 @@ int launch(const struct options *options, char *const *command)
     if (!program_hold_signals(&run.program))
         return EXIT_FAILURE;
     recording_start(&run.recording, &rom, &options->card, options->frames);
+    run.recording.name = basename(command[0]);
     int status = outputs_prepare(options->outputs, options->output_count, &run.recording)
                      ? run_program(&run, command)
                      : EXIT_USAGE;

@@ -8,12 +8,10 @@
 #include "tools/output/atomic_file.h"
 #include "tools/output/writers.h"
 
-static int (*const WRITERS[])(struct recording *, FILE *) = {
-    [OUTPUT_JSON] = write_json,
-    [OUTPUT_CSV] = write_csv,
-    [OUTPUT_SCREENSHOT] = write_screenshot,
-    [OUTPUT_DIN] = write_din,
-};
+const struct output_kind OUTPUT_JSON = {NEEDS_FRAMES | NEEDS_TEXTURES, write_json},
+                         OUTPUT_CSV = {NEEDS_FRAMES, write_csv},
+                         OUTPUT_SCREENSHOT = {NEEDS_PICTURE, write_screenshot},
+                         OUTPUT_DIN = {NEEDS_TRACE, write_din};
 
 static bool say_failure(const struct output *output, int cause)
 {
@@ -21,19 +19,12 @@ static bool say_failure(const struct output *output, int cause)
 }
 
 /* Spools lie beside their output, since the temporary folder is often in memory. */
-static bool keep_material(enum output_kind kind, const char *folder, struct recording *recording)
+static bool keep_material(unsigned needs, const char *folder, struct recording *recording)
 {
-    switch (kind) {
-    case OUTPUT_JSON:
-        return spool_open(&recording->frames, folder) &&
-               spool_open(&recording->textures.records, folder);
-    case OUTPUT_CSV:
-        return spool_open(&recording->frames, folder);
-    case OUTPUT_DIN:
-        return spool_open(&recording->trace, folder);
-    default:
-        return recording->picture.wanted = true;
-    }
+    recording->picture.wanted |= (needs & NEEDS_PICTURE) != 0;
+    return (!(needs & NEEDS_FRAMES) || spool_open(&recording->frames, folder)) &&
+           (!(needs & NEEDS_TEXTURES) || spool_open(&recording->textures.records, folder)) &&
+           (!(needs & NEEDS_TRACE) || spool_open(&recording->trace, folder));
 }
 
 static bool prepare(const struct output *output, struct atomic_file *file,
@@ -46,7 +37,8 @@ static bool prepare(const struct output *output, struct atomic_file *file,
             return false;
         atomic_file_abandon(file);
     }
-    return keep_material(output->kind, file->direct ? temp_folder() : file->folder, recording);
+    return keep_material(output->kind->needs, file->direct ? temp_folder() : file->folder,
+                         recording);
 }
 
 bool outputs_prepare(const struct output *outputs, size_t count, struct recording *recording)
@@ -64,7 +56,7 @@ bool outputs_prepare(const struct output *outputs, size_t count, struct recordin
 
 static bool save(const struct output *output, struct recording *recording)
 {
-    if (output->kind == OUTPUT_SCREENSHOT && recording->picture.memory < 0) {
+    if (output->kind == &OUTPUT_SCREENSHOT && recording->picture.memory < 0) {
         if (recording->picture.error)
             return say_failure(output, recording->picture.error);
         say("%s is not written: there was no frame to show", output->path);
@@ -73,7 +65,7 @@ static bool save(const struct output *output, struct recording *recording)
     struct atomic_file file;
     if (!atomic_file_locate(&file, output->path) || !atomic_file_open(&file))
         return say_failure(output, errno);
-    int cause = WRITERS[output->kind](recording, file.stream);
+    int cause = output->kind->write(recording, file.stream);
     if (cause) {
         atomic_file_abandon(&file);
         return say_failure(output, cause);

@@ -3,10 +3,25 @@
 
 #include "tools/stats/recording.h"
 
-enum output_kind { OUTPUT_JSON, OUTPUT_CSV, OUTPUT_SCREENSHOT, OUTPUT_DIN };
+/* What the recording must keep for an output. */
+enum output_need {
+    NEEDS_FRAMES = 1 << 0,
+    NEEDS_TEXTURES = 1 << 1,
+    NEEDS_TRACE = 1 << 2,
+    NEEDS_PICTURE = 1 << 3,
+    NEEDS_CAPTURE = 1 << 4, /* a temporary one, if the user asked for none */
+};
+
+struct output_kind {
+    unsigned needs; /* of enum output_need */
+    /* Returns 0, or an errno for a failure other than the stream's own, which the caller checks. */
+    int (*write)(struct recording *recording, FILE *stream);
+};
+
+extern const struct output_kind OUTPUT_JSON, OUTPUT_CSV, OUTPUT_SCREENSHOT, OUTPUT_DIN;
 
 struct output {
-    enum output_kind kind;
+    const struct output_kind *kind;
     const char *path;
 };
 

@@ -25,6 +25,8 @@ struct last_picture {
 };
 
 struct recording {
+    const char *name;         /* of the program, or of the capture that is played */
+    const char *capture_path; /* where outputs can open the run's capture; NULL if nowhere */
     struct card_rom rom;
     bool model, classify;
     uint64_t frame_limit; /* 0 is none */
