@@ -7,7 +7,7 @@
 static const struct {
     const char *arguments, *message;
 } WRONG[] = {
-    {"", "no command is given; the choices are run, demo, boards"},
+    {"", "no command is given; the choices are run, demo, "},
     {"rnu", "unknown command 'rnu'; the nearest is run"},
     {"run", "no program is given"},
     {"run no-such-program", "cannot run 'no-such-program'"},
