@@ -1,13 +1,33 @@
-/* The scenes of `multum demo`, against golden pictures at a quarter of their size. */
+/* The scenes of `multum demo`, against golden pictures and against Mesa.
+ *
+ * A picture's name is its command: golden/wrap,filter=nearest.png is `multum demo wrap
+ * filter=nearest`. To add one, make an empty file, and run with MULTUM_UPDATE_GOLDEN=1.
+ * SCENE=wrap in the environment keeps to that scene's pictures. */
+#include <glob.h>
+#include <stdlib.h>
+
 #include "tests/support/paths.h"
 #include "tests/support/picture.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 
-enum { SHRINK = 4 };
+enum { SHRINK = 2 };
 
-/* Every scene has a row, and a picture in golden/. */
-static const char *const scenes[] = {"court"};
+static const glob_t *goldens(void)
+{
+    static glob_t found;
+    const char *only = getenv("SCENE");
+    if (!found.gl_pathc)
+        glob(source_path(test_format("tests/demo/golden/%s*.png", only ? only : "")), 0, NULL,
+             &found);
+    return &found;
+}
+
+static char *golden_name(int index)
+{
+    const char *file = basename(goldens()->gl_pathv[index]);
+    return test_format("%.*s", (int)(strlen(file) - strlen(".png")), file);
+}
 
 static struct picture shrink(struct picture large)
 {
@@ -26,51 +46,56 @@ static struct picture shrink(struct picture large)
     return small;
 }
 
-static struct picture third_frame(const char *scene, const char *board)
+/* With no caption, nothing depends on the machine's fonts. */
+static struct picture second_frame(const char *name, const char *board)
 {
     const char *path = temp_path("frame.png");
-    struct outcome run = run_multum("demo", "--board", board, "--debug", "--frames", "3",
-                                    "--screenshot", path, scene, NULL);
-    ck_assert_msg(run.status == 0, "%s", run.err);
+    const char *words[MAX_COMMAND_WORDS] = {
+        build_path("bin/multum"), "demo", "--board", board, "--debug", "--frames", "2",
+        "--screenshot",           path};
+    size_t count = 9;
+    for (char *rest = test_format("%s,caption=off,size=480x270,time=2", name); rest;)
+        words[count++] = strsep(&rest, ",");
+    struct outcome run = run_command(words);
+    ck_assert_msg(run.status == 0, "%s: %s", name, run.err);
     assert_lacks(run.err, "GL_");
     return shrink(picture_load(path));
 }
 
-static const char *golden(const char *scene)
+static const char *golden(const char *name)
 {
-    return test_format("tests/demo/golden/%s.png", scene);
+    return test_format("tests/demo/golden/%s.png", name);
 }
 
 /* Another maths library rounds a few vertices and texels the other way. */
-TEST_EACH(a_scene_matches_its_golden_picture, ARRAY_LENGTH(scenes))
+TEST_EACH(a_scene_matches_its_golden_picture, goldens()->gl_pathc)
 {
-    assert_matches_golden(third_frame(scenes[_i], "multum"), golden(scenes[_i]),
+    assert_matches_golden(second_frame(golden_name(_i), "multum"), golden(golden_name(_i)),
                           (struct tolerance){3, 100});
 }
 
 TEST(the_court_is_much_the_same_on_the_oldest_board)
 {
-    assert_pictures_match("court-on-voodoo", third_frame("court", "voodoo"),
+    assert_pictures_match("court-on-voodoo", second_frame("court", "voodoo"),
                           picture_load(source_path(golden("court"))), (struct tolerance){48, 1000});
 }
 
 TEST(a_window_shows_the_same_picture_as_a_pbuffer)
 {
-    struct picture headless = third_frame("court", "multum");
+    struct picture headless = second_frame("court", "multum");
     x_server_start();
-    assert_pictures_match("court-in-a-window", third_frame("court", "multum"), headless,
+    assert_pictures_match("court-in-a-window", second_frame("court", "multum"), headless,
                           (struct tolerance){0, 0});
     x_server_stop();
 }
 
-TEST(the_list_names_every_scene)
+TEST(the_list_starts_with_the_court_and_every_scene_has_a_golden_picture)
 {
-    const char *expected = "";
-    for (size_t i = 0; i < ARRAY_LENGTH(scenes); i++)
-        expected = test_format("%s%s\n", expected, scenes[i]);
     struct outcome run = run_multum("demo", "--list", NULL);
     ck_assert_int_eq(run.status, 0);
-    ck_assert_str_eq(run.out, expected);
+    ck_assert_int_eq(strncmp(run.out, "court\n", 6), 0);
+    for (char *rest = test_format("%s", run.out); *rest;)
+        read_file(source_path(golden(strsep(&rest, "\n"))), NULL);
 }
 
 TEST(an_unknown_scene_is_named_with_the_choices)

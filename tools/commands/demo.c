@@ -7,87 +7,91 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "hw/board/board.h"
 #include "tools/cli/messages.h"
 #include "tools/commands/commands.h"
 #include "tools/launch/environment.h"
 #include "tools/launch/launch.h"
 
-enum { MOST_SCENES = 128 };
+enum { MOST_WORDS = 64, ANSWER_BYTES = 4096 };
 
-struct scenes {
-    char text[4096];
-    const char *name[MOST_SCENES + 1]; /* ends in NULL */
-};
-
-/* Runs `program --list`, and returns how many bytes it printed. */
-static size_t read_list(char *program, char *text, size_t room)
+/* Runs a command, keeps what it prints, and returns its status. */
+static int ask(char *const *command, char answer[ANSWER_BYTES])
 {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return 0;
-    pid_t child;
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    int error =
-        posix_spawn(&child, program, &actions, NULL, (char *[]){program, "--list", NULL}, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-
+    int ends[2], ending = -1;
     size_t used = 0;
-    for (ssize_t bytes; (bytes = read(ends[0], text + used, room - used)) > 0;)
-        used += (size_t)bytes;
-    close(ends[0]);
-    if (!error)
-        waitpid(child, NULL, 0);
-    return used;
+    if (pipe2(ends, O_CLOEXEC) == 0) {
+        pid_t child;
+        posix_spawn_file_actions_t actions;
+        posix_spawn_file_actions_init(&actions);
+        posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+        int error = posix_spawn(&child, command[0], &actions, NULL, command, environ);
+        posix_spawn_file_actions_destroy(&actions);
+        close(ends[1]);
+        for (ssize_t bytes; (bytes = read(ends[0], answer + used, ANSWER_BYTES - 1 - used)) > 0;)
+            used += (size_t)bytes;
+        close(ends[0]);
+        if (!error)
+            waitpid(child, &ending, 0);
+    }
+    answer[used] = '\0';
+    if (WIFEXITED(ending))
+        return WEXITSTATUS(ending);
+    say("cannot run %s", command[0]);
+    return EXIT_FAILURE;
 }
 
-static bool list_scenes(char *program, struct scenes *scenes)
+/* A scene's settings are for the default board. They go first, so that the user's override them. */
+static int launch_with_settings(struct options options, char *lines, char *const *command)
 {
-    *scenes = (struct scenes){0};
-    if (!read_list(program, scenes->text, sizeof scenes->text - 1))
-        return say("cannot run %s", program);
-    char *rest = scenes->text;
-    for (size_t i = 0; i < MOST_SCENES && rest && *rest; i++)
-        scenes->name[i] = strsep(&rest, "\n");
-    return true;
-}
-
-static bool check_operands(char *const *operands, const struct scenes *scenes)
-{
-    if (!operands[0])
-        return true;
-    if (operands[1])
-        return say("demo takes one name, but has '%s' and '%s'", operands[0], operands[1]);
-    for (const char *const *name = scenes->name; *name; name++)
-        if (strcmp(*name, operands[0]) == 0)
-            return true;
-    return say_unknown("demo", operands[0], scenes->name);
+    const char **settings = calloc(strlen(lines) + options.setting_count + 1, sizeof *settings);
+    if (!settings) {
+        say("out of memory");
+        return EXIT_FAILURE;
+    }
+    size_t count = 0;
+    if (!options.board || strcmp(options.board, board_builtin_name(0)) == 0)
+        while (lines && *lines)
+            settings[count++] = strsep(&lines, "\n");
+    memcpy(settings + count, options.settings, options.setting_count * sizeof *settings);
+    options.settings = settings;
+    options.setting_count += count;
+    int status = launch(&options, command);
+    free(settings);
+    return status;
 }
 
 static int demo(const struct options *options)
 {
-    char program[PATH_MAX];
-    struct scenes scenes;
-    if (!find_support_file("multum-demo", program) || !list_scenes(program, &scenes))
+    char program[PATH_MAX], answer[ANSWER_BYTES];
+    if (!find_support_file("multum-demo", program))
         return EXIT_FAILURE;
-    if (!check_operands(options->operands, &scenes))
-        return EXIT_USAGE;
+    char *words[MOST_WORDS + 3] = {program, "--settings"};
+    for (size_t i = 0; options->operands[i]; i++) {
+        if (i == MOST_WORDS) {
+            say("demo takes at most %d names and choices", MOST_WORDS);
+            return EXIT_USAGE;
+        }
+        words[2 + i] = options->operands[i];
+    }
+    int status = ask(words, answer);
+    if (status != EXIT_SUCCESS)
+        return status;
     if (options->list) {
-        for (const char *const *name = scenes.name; *name; name++)
-            puts(*name);
-        return EXIT_SUCCESS;
+        status = ask((char *[]){program, "--list", NULL}, answer);
+        fputs(answer, stdout);
+        return status;
     }
     /* With no window to close, a demo stops by itself, unless --frames is there to stop it. */
     if (options->frames)
         setenv("MULTUM_DEMO_ENDLESS", "1", 1);
-    return launch(options, (char *[]){program, options->operands[0], NULL});
+    words[1] = program;
+    return launch_with_settings(*options, answer, words + 1);
 }
 
 static const struct command COMMAND = {
     .name = "demo",
-    .synopsis = "[OPTION...] [NAME]",
+    .synopsis = "[OPTION...] [NAME] [CHOICE=VALUE...]",
     .purpose = "run a built-in scene; --list prints the names",
     .place = 20,
     .option_groups = OPTIONS_LAUNCH | OPTIONS_DEMO,

@@ -1,7 +1,8 @@
-# An ordinary OpenGL program: it knows nothing of the card, and runs on any driver.
+# An ordinary OpenGL program, which runs on any driver. Only its messages use the card's library.
 DEMO_PROGRAM := $(BUILD)/lib/multum/multum-demo
 all: $(DEMO_PROGRAM)
 
-$(DEMO_PROGRAM): $(call objects,$(call sources,tools/demo))
+$(DEMO_PROGRAM): $(call objects,$(call sources,tools/demo) tools/font/font.c tools/cli/messages.c) \
+		$(CARD_LIBRARY)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lGLU -lGL -lEGL -lX11 -lm -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lGLU -lGL -lEGL -lX11 $(FONT_LIBS) $(CARD_LIBS) -lm -o $@

@@ -1,29 +1,22 @@
-/* The program behind `multum demo`: chooses a scene, and runs its loop. */
+/* The program behind `multum demo`: chooses a scene, and runs its loop.
+ *
+ *     multum-demo [NAME] [CHOICE=VALUE...]             runs a scene
+ *     multum-demo --settings [NAME] [CHOICE=VALUE...]  checks those words; prints its board
+ * settings multum-demo --list | --describe                  prints the scenes' names, or all their
+ * text
+ */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
+#include "tools/cli/messages.h"
+#include "tools/demo/frame/caption.h"
+#include "tools/demo/frame/catalogue.h"
+#include "tools/demo/frame/text.h"
 #include "tools/demo/paint.h"
-#include "tools/demo/scene.h"
-#include "tools/demo/window.h"
 
-enum { WIDTH = 960, HEIGHT = 540, FRAME_RATE = 60, HEADLESS_FRAMES = 120, USAGE_ERROR = 2 };
-
-/* The first is the default. */
-static const struct scene *const scenes[] = {&court_scene};
-
-static const struct scene *find_scene(const char *name)
-{
-    for (size_t i = 0; i < LENGTH(scenes); i++)
-        if (strcmp(scenes[i]->name, name) == 0)
-            return scenes[i];
-    fprintf(stderr, "multum: no demo is named '%s'; the choices are:", name);
-    for (size_t i = 0; i < LENGTH(scenes); i++)
-        fprintf(stderr, "%s %s", i ? "," : "", scenes[i]->name);
-    fputc('\n', stderr);
-    return NULL;
-}
+enum { FRAME_RATE = 60, HEADLESS_FRAMES = 120 };
 
 /* Sleeps out what is left of the frame that began at `start`, and begins the next. */
 static void keep_frame_rate(struct timespec *start)
@@ -35,64 +28,88 @@ static void keep_frame_rate(struct timespec *start)
     clock_gettime(CLOCK_MONOTONIC, start);
 }
 
-struct controls {
-    bool quit, paused;
-    struct texture_style style;
-};
-
-static void read_keys(struct window *window, struct controls *controls)
+static void apply_choices(const struct controls *controls)
 {
-    for (int key; (key = window_next_key(window));) {
-        controls->quit |= key == 'q' || key == KEY_ESCAPE;
-        controls->paused ^= key == ' ';
-        controls->style.tint_levels ^= key == 'm';
-        controls->style.isotropic ^= key == 'a';
-        if (key == 'm' || key == 'a')
-            paint_restyle(controls->style);
-    }
+    paint_restyle((struct texture_style){controls->tinted, !controls->anisotropic});
+    if (controls->scene->change)
+        controls->scene->change();
 }
 
-static void run(const struct scene *scene, struct window *window)
+static void draw_frame(struct controls *controls, const struct window *window, long frame)
 {
+    int band = caption_begin(controls, window), height = window->height - band;
+    stage_begin((struct area){0, band, window->width, height});
+    controls->scene->draw(controls->start_seconds + (float)frame / FRAME_RATE,
+                          (float)window->width / (float)height);
+    caption_draw(controls, window, band);
+    window_swap(window);
+}
+
+static bool has_what_it_needs(const struct scene *scene)
+{
+    for (size_t i = 0; i < LENGTH(scene->extensions) && scene->extensions[i]; i++)
+        if (!has_extension(scene->extensions[i]))
+            return say("the demo %s needs %s, which %s lacks; try the default board", scene->name,
+                       scene->extensions[i], (const char *)glGetString(GL_RENDERER));
+    return true;
+}
+
+static int run(struct controls *controls, struct window *window)
+{
+    if (!has_what_it_needs(controls->scene))
+        return EXIT_USAGE;
     /* With no window, nobody can press a key, so it ends unless the launcher counts the frames. */
     bool endless = window->x || getenv("MULTUM_DEMO_ENDLESS");
-    struct controls controls = {0};
     struct timespec start = {0};
-    scene->start();
-    for (long frame = 0; !controls.quit && (endless || frame < HEADLESS_FRAMES);) {
-        glViewport(0, 0, window->width, window->height);
-        scene->draw((float)frame / FRAME_RATE, (float)window->width / (float)window->height);
-        window_swap(window);
+    controls->scene->start();
+    apply_choices(controls);
+    for (long frame = 0; !controls->quit && (endless || frame < HEADLESS_FRAMES);) {
+        draw_frame(controls, window, frame);
         if (window->x)
             keep_frame_rate(&start);
-        read_keys(window, &controls);
-        frame += !controls.paused;
+        for (int key; (key = window_next_key(window));)
+            if (controls_press(controls, key))
+                apply_choices(controls);
+        frame += !controls->paused;
     }
+    return EXIT_SUCCESS;
+}
+
+static int show(struct controls *controls)
+{
+    char title[TEXT_BYTES];
+    snprintf(title, sizeof title, "Multum: %s  (h: caption and keys, q: quit)",
+             controls->scene->title);
+    struct window window;
+    int status = window_open(&window, title, controls->width, controls->height)
+                     ? run(controls, &window)
+                     : EXIT_FAILURE;
+    window_close(&window);
+    text_close();
+    paint_free();
+    return status;
 }
 
 int main(int argc, char **argv)
 {
-    if (argc > 2) {
-        fputs("usage: multum demo [OPTION...] [NAME]\n", stderr);
-        return USAGE_ERROR;
-    }
-    if (argc == 2 && strcmp(argv[1], "--list") == 0) {
-        for (size_t i = 0; i < LENGTH(scenes); i++)
-            puts(scenes[i]->name);
+    const char *first = argc > 1 ? argv[1] : "";
+    if (strcmp(first, "--list") == 0) {
+        for (size_t i = 0; catalogue_scene(i); i++)
+            puts(catalogue_scene(i)->name);
         return EXIT_SUCCESS;
     }
-    const struct scene *scene = argc == 2 ? find_scene(argv[1]) : scenes[0];
-    if (!scene)
-        return USAGE_ERROR;
-
-    char title[200];
-    snprintf(title, sizeof title, "%s  (m: mip levels, a: anisotropy, space: pause, q: quit)",
-             scene->title);
-    struct window window;
-    bool opened = window_open(&window, title, WIDTH, HEIGHT);
-    if (opened)
-        run(scene, &window);
-    window_close(&window);
-    paint_free();
-    return opened ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (strcmp(first, "--describe") == 0) {
+        catalogue_describe();
+        return EXIT_SUCCESS;
+    }
+    bool only_settings = strcmp(first, "--settings") == 0;
+    struct controls controls;
+    if (!controls_parse(&controls, argv + 1 + only_settings))
+        return EXIT_USAGE;
+    if (!only_settings)
+        return show(&controls);
+    const struct scene *scene = controls.scene;
+    for (size_t i = 0; i < LENGTH(scene->settings) && scene->settings[i]; i++)
+        puts(scene->settings[i]);
+    return EXIT_SUCCESS;
 }

@@ -1,9 +1,7 @@
 /* Procedural textures. */
 #include "tools/demo/paint.h"
 
-#include <GL/glext.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,16 +47,7 @@ struct painting {
 };
 
 static struct painting *paintings;
-
-static void *allocate(size_t bytes)
-{
-    void *memory = calloc(1, bytes);
-    if (!memory) {
-        fputs("multum: the demo has run out of memory\n", stderr);
-        exit(EXIT_FAILURE);
-    }
-    return memory;
-}
+static struct texture_style present_style;
 
 /* Averages 2x2 texels into one, in place. */
 static void halve(texel *texels, int *width, int *height)
@@ -86,7 +75,7 @@ static void tint(texel *texels, int count, int level)
 
 static void set_anisotropy(int wanted)
 {
-    if (!strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_texture_filter_anisotropic"))
+    if (!has_extension("GL_EXT_texture_filter_anisotropic"))
         return;
     GLint most = 1;
     glGetIntegerv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &most);
@@ -111,7 +100,6 @@ static void load(const struct painting *painting, struct texture_style style)
     }
     free(plain);
     free(shown);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     set_anisotropy(style.isotropic ? 1 : painting->anisotropy);
 }
 
@@ -135,14 +123,21 @@ GLuint paint_texture(int width, int height, GLenum format, int anisotropy,
                                                                      : 0;
         }
     glGenTextures(1, &painting->name);
-    load(painting, (struct texture_style){0});
+    load(painting, present_style);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     return painting->name;
 }
 
 void paint_restyle(struct texture_style style)
 {
+    if (memcmp(&style, &present_style, sizeof style) == 0)
+        return;
+    present_style = style;
+    GLint bound = 0;
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
     for (const struct painting *painting = paintings; painting; painting = painting->next)
         load(painting, style);
+    glBindTexture(GL_TEXTURE_2D, (GLuint)bound);
 }
 
 void paint_free(void)

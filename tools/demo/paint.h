@@ -1,9 +1,7 @@
 /* Procedural textures: noise, and mip chains made from a function that gives each texel. */
 #pragma once
 
-#include <GL/gl.h>
-#include <stdbool.h>
-
+#include "tools/demo/scene.h"
 #include "tools/demo/vector.h"
 
 /* From 0 to 1, the same for the same arguments. */
@@ -23,7 +21,7 @@ struct texture_style {
     bool isotropic;
 };
 
-/* Loads every painted texture again, in another style. */
+/* Loads every painted texture again, if this is another style. */
 void paint_restyle(struct texture_style style);
 
 void paint_free(void);

@@ -31,6 +31,65 @@ void shape_box(vec low, vec high)
     glEnd();
 }
 
+void shape_rectangle(float left, float bottom, float right, float top)
+{
+    glNormal3f(0, 0, 1);
+    glBegin(GL_QUADS);
+    put_vertex((vec){left, bottom}, 0, 0);
+    put_vertex((vec){right, bottom}, 1, 0);
+    put_vertex((vec){right, top}, 1, 1);
+    put_vertex((vec){left, top}, 0, 1);
+    glEnd();
+}
+
+vec surface_normal(vec (*point)(float s, float t), float s, float t)
+{
+    /* It keeps off the ends of t, where a pole has no width. */
+    const float step = 0.002f;
+    t = fminf(fmaxf(t, step), 1 - step);
+    return unit(
+        cross(point(s + step, t) - point(s - step, t), point(s, t + step) - point(s, t - step)));
+}
+
+void shape_surface(vec (*point)(float s, float t), int columns, int rows)
+{
+    for (int row = 0; row < rows; row++) {
+        glBegin(GL_QUAD_STRIP);
+        for (int i = 0; i < 2 * (columns + 1); i++) {
+            int column = i / 2;
+            float s = (float)column / columns, t = (float)(row + 1 - i % 2) / rows;
+            vec normal = surface_normal(point, s, t);
+            glNormal3fv(floats(&normal));
+            put_vertex(point(s, t), s, t);
+        }
+        glEnd();
+    }
+}
+
+vec sphere_point(float s, float t)
+{
+    return (vec){sinf(2 * PI * s) * sinf(PI * t), -cosf(PI * t), cosf(2 * PI * s) * sinf(PI * t)};
+}
+
+vec torus_point(float s, float t)
+{
+    float radius = 0.72f - 0.32f * cosf(2 * PI * t);
+    return (vec){radius * sinf(2 * PI * s), -0.32f * sinf(2 * PI * t), radius * cosf(2 * PI * s)};
+}
+
+static vec trefoil(float s)
+{
+    float angle = 2 * PI * s, radius = 0.62f + 0.28f * cosf(3 * angle);
+    return (vec){radius * sinf(2 * angle), radius * cosf(2 * angle), 0.3f * sinf(3 * angle)};
+}
+
+vec knot_point(float s, float t)
+{
+    vec along = trefoil(s + 0.01f) - trefoil(s - 0.01f);
+    vec out = unit(cross(along, (vec){0, 0, 1})), up = unit(cross(out, along));
+    return trefoil(s) + (out * cosf(2 * PI * t) + up * sinf(2 * PI * t)) * 0.2f;
+}
+
 static void lathe_vertex(const struct outline_point *outline, size_t count, size_t i, float turn)
 {
     struct outline_point below = outline[i > 0 ? i - 1 : i],

@@ -8,6 +8,21 @@
 /* Texture coordinates are in metres, along the face's own axes. */
 void shape_box(vec low, vec high);
 
+/* Flat, in the plane z = 0, with texture coordinates from 0 to 1. */
+void shape_rectangle(float left, float bottom, float right, float top);
+
+/* A grid over a function of s and t from 0 to 1, which are also its texture coordinates.
+ * Seen from outside, s runs to the right and t up. */
+void shape_surface(vec (*point)(float s, float t), int columns, int rows);
+
+/* Such functions: a ball of radius 1 about the y axis, and a ring and a knot of much that size. */
+vec sphere_point(float s, float t);
+vec torus_point(float s, float t);
+vec knot_point(float s, float t);
+
+/* The unit normal of such a function. */
+vec surface_normal(vec (*point)(float s, float t), float s, float t);
+
 /* A point of a lathe's outline, from the bottom up. Give it twice to make a sharp edge. */
 struct outline_point {
     float radius, y;

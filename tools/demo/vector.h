@@ -13,6 +13,11 @@ static inline float dot(vec a, vec b)
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+static inline vec cross(vec a, vec b)
+{
+    return (vec){a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
 static inline vec unit(vec a)
 {
     return a / sqrtf(dot(a, a));

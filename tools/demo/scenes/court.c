@@ -3,9 +3,9 @@
  * The floor runs to the horizon, and so through every mip level. Its shine is the scene drawn
  * upside down beneath it, its shadows are a light map, and the gold is a sphere map. */
 #include "tools/demo/paint.h"
-#include "tools/demo/scene.h"
 #include "tools/demo/shapes.h"
 #include "tools/demo/sky.h"
+#include "tools/demo/stage.h"
 
 /* In metres. The arcades run along z, at x = -ROW and ROW, and everything repeats each PERIOD. */
 static const float ROW = 5.5f, BAY = 4, PERIOD = 16, LIGHT_MAP_WIDTH = 48;
@@ -215,15 +215,6 @@ static void put_ring(void)
     shape_ring(1, 0.05f, 64);
 }
 
-static GLuint compile(void (*put)(void))
-{
-    GLuint list = glGenLists(1);
-    glNewList(list, GL_COMPILE);
-    put();
-    glEndList();
-    return list;
-}
-
 static void start(void)
 {
     sky_start();
@@ -347,4 +338,14 @@ static void draw(float seconds, float aspect)
     sky_draw_glare(eye);
 }
 
-const struct scene court_scene = {"court", "Multum: a marble court", start, draw};
+static const struct scene scene = {
+    .name = "court",
+    .title = "A marble court",
+    .caption = {"The floor runs to the horizon, and so through every mip level.",
+                "Its shine is the scene drawn upside down, its shadows are a light map, and the "
+                "gold is a sphere map."},
+    .group = GROUP_OPENING,
+    .start = start,
+    .draw = draw,
+};
+REGISTER_SCENE(scene)

@@ -1,5 +1,5 @@
 /* Somewhere for a demo to draw, through EGL. */
-#include "tools/demo/window.h"
+#include "tools/demo/frame/window.h"
 
 #include <EGL/eglext.h>
 #include <X11/Xutil.h>
@@ -57,10 +57,18 @@ bool window_open(struct window *window, const char *title, int width, int height
                                 : eglCreatePbufferSurface(window->display, config, size);
     if (!window->surface)
         return fail("make a surface");
-    EGLContext context = eglCreateContext(window->display, config, EGL_NO_CONTEXT, NULL);
-    if (!context || !eglMakeCurrent(window->display, window->surface, window->surface, context))
-        return fail("make an OpenGL context");
-    return true;
+    for (int i = 0; i < CONTEXTS; i++) {
+        window->contexts[i] = eglCreateContext(window->display, config, EGL_NO_CONTEXT, NULL);
+        if (!window->contexts[i])
+            return fail("make an OpenGL context");
+    }
+    return window_use(window, CONTEXT_SCENE) || fail("use its OpenGL context");
+}
+
+bool window_use(const struct window *window, enum window_context context)
+{
+    return eglMakeCurrent(window->display, window->surface, window->surface,
+                          window->contexts[context]);
 }
 
 void window_close(struct window *window)
