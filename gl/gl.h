@@ -32,6 +32,8 @@ struct gl_display_hooks {
     void (*show_image)(void *user);
     /* For a pixmap, which X draws to as well: reads its contents into that image. Else NULL. */
     bool (*fetch_image)(void *user);
+    /* If not NULL, is called when the frame that was shown has ended, and has its counters. */
+    void (*frame_ended)(void *user);
 };
 
 /* `hooks` is NULL for a pbuffer. Returns NULL if there is no memory. */

@@ -179,6 +179,8 @@ static void present(struct gl_framebuffer *framebuffer, enum gl_surface buffer)
             framebuffer->hooks.show_image(framebuffer->user);
     }
     drv_end_frame(framebuffer->drv, framebuffer->surface[buffer]);
+    if (framebuffer->hooks.frame_ended)
+        framebuffer->hooks.frame_ended(framebuffer->user);
 }
 
 static void show_front(struct gl_framebuffer *framebuffer)

@@ -6,12 +6,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* The program may destroy its window at any time, and an error from that is no fault of its own. */
-static void ignore_error(const struct image_target *target, xcb_void_cookie_t cookie)
-{
-    xcb_discard_reply(target->connection, cookie.sequence);
-}
-
 /* Segments are passed as file descriptors (MIT-SHM 1.2). Unlike System V ones, these cannot
  * outlive a program that is killed, and cannot name the wrong memory from inside a container. */
 static bool can_share_memory(xcb_connection_t *connection)

@@ -23,6 +23,12 @@ struct image {
     xcb_shm_seg_t segment; /* 0 if the memory is not shared */
 };
 
+/* The program may destroy its window at any time, and an error from that is no fault of its own. */
+static inline void ignore_error(const struct image_target *target, xcb_void_cookie_t cookie)
+{
+    xcb_discard_reply(target->connection, cookie.sequence);
+}
+
 void image_target_open(struct image_target *target, xcb_connection_t *connection,
                        xcb_drawable_t drawable, const struct pixel_layout *layout);
 void image_target_close(struct image_target *target);

@@ -80,6 +80,14 @@ static uint32_t from_field(uint32_t pixel, uint32_t mask)
     return mask ? ((uint64_t)(pixel & mask) * 255 + mask / 2) / mask : 255;
 }
 
+uint32_t pixel_layout_color(const struct pixel_layout *layout, uint32_t color)
+{
+    uint32_t pixel = layout->mask[ALPHA];
+    for (int channel = 0; channel < ALPHA; channel++)
+        pixel |= to_field(color >> 8 * channel & 0xff, layout->mask[channel]);
+    return pixel;
+}
+
 void pixel_layout_pack(const struct pixel_layout *layout, uint32_t width, uint32_t height,
                        const uint32_t *words, uint8_t *packed)
 {

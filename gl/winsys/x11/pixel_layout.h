@@ -23,6 +23,9 @@ bool pixel_layout_is_direct(const struct pixel_layout *layout);
 
 size_t pixel_layout_pitch(const struct pixel_layout *layout, uint32_t width);
 
+/* The drawable's pixel for 0xRRGGBB, opaque. */
+uint32_t pixel_layout_color(const struct pixel_layout *layout, uint32_t color);
+
 /* Whole images. Rows of words have no padding. */
 void pixel_layout_pack(const struct pixel_layout *layout, uint32_t width, uint32_t height,
                        const uint32_t *words, uint8_t *packed);

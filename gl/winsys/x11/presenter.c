@@ -15,6 +15,7 @@
 #include <stdlib.h>
 #include <xcb/xcbext.h>
 
+#include "gl/winsys/x11/hud.h"
 #include "gl/winsys/x11/image.h"
 
 enum { REPLY_BYTES = 32 };
@@ -31,6 +32,7 @@ struct presenter {
     struct image_target target;
     struct slot slots[2];
     struct slot *newer, *older;
+    struct hud *hud; /* NULL until a frame has ended under --hud */
 
     uint32_t width, height;
     bool resizable;
@@ -205,9 +207,25 @@ static bool fetch_image(void *user)
     return fetched;
 }
 
-const struct gl_display_hooks presenter_window_hooks = {query_size, next_image, show_image, NULL};
+static void show_hud(void *user)
+{
+    struct presenter *presenter = user;
+    const struct drv *drv = drv_shared();
+    if (!drv_info(drv)->hud)
+        return;
+    Display *display = enter(presenter);
+    if (is_alive(presenter) &&
+        (presenter->hud || (presenter->hud = hud_open(&presenter->target)))) {
+        presenter->last_request = hud_show(presenter->hud, &presenter->target, drv);
+        xcb_flush(presenter->target.connection);
+    }
+    leave(presenter, display);
+}
+
+const struct gl_display_hooks presenter_window_hooks = {query_size, next_image, show_image, NULL,
+                                                        show_hud};
 const struct gl_display_hooks presenter_pixmap_hooks = {query_size, next_image, show_image,
-                                                        fetch_image};
+                                                        fetch_image, NULL};
 
 struct presenter *presenter_create(Display *display, const struct native_info *native,
                                    const struct pixel_layout *layout)
@@ -241,6 +259,8 @@ void presenter_disconnect(struct presenter *presenter)
             xcb_discard_reply(presenter->target.connection, slot->request);
         slot->in_flight = false;
     }
+    hud_close(presenter->hud, &presenter->target);
+    presenter->hud = NULL;
     image_target_close(&presenter->target);
     presenter->display = NULL;
     leave(presenter, display);
