@@ -22,6 +22,7 @@ static void probe(struct drv *drv)
         .max_texture_size = drv_probe(drv, KEY_TEXTURE_MAX_SIZE),
         .max_3d_texture_size = drv_probe(drv, KEY_TEXTURE_MAX_3D_SIZE),
         .max_anisotropy = drv_probe(drv, KEY_TEXTURE_MAX_ANISOTROPY),
+        .combiner_stages = drv_probe(drv, KEY_COMBINER_STAGES),
         .default_texel_bits = drv_probe(drv, KEY_TEXTURE_TEXEL_BITS),
         .clamp_to_edge = drv_probe(drv, KEY_TEXTURE_CLAMP) != 0,
         .fastest_is_affine = drv_probe(drv, KEY_RASTER_FASTEST) != 0,

@@ -8,6 +8,9 @@
 #include "driver/packets.h"
 #include "driver/residency.h"
 
+/* Each unit's texture, then each unit's detail texture. */
+enum { DRV_BINDINGS = 2 * CARD_TEXTURE_UNITS };
+
 struct drv {
     struct card *card;
     struct drv_info info;
@@ -21,7 +24,7 @@ struct drv {
     struct frame frame;
 
     /* What each unit was given; its registers are filled in when a draw places the texture. */
-    struct drv_texture *bound[CARD_TEXTURE_UNITS];
+    struct drv_texture *bound[DRV_BINDINGS];
     uint64_t surfaces_in_use[CARD_SURFACES / 64];
     struct surface_size {
         uint16_t width, height;

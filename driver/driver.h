@@ -31,6 +31,7 @@ struct drv_info {
     uint64_t clock_hz;
     bool debug; /* the user wants each GL error named */
     bool hud;   /* the user wants a read-out over the presented picture */
+    unsigned combiner_stages;
 };
 
 /* The process's card, opened on first use as the launcher asks, and reporting to it.
@@ -90,7 +91,7 @@ enum { DRV_CUBE_FACES = 6 };
 
 /* A mip chain in host memory, which the driver reads whenever it has to load the texture.
  * Each image is in the card's texel format, border included: rows (of blocks, if compressed)
- * bottom first with no padding, then layers. */
+ * bottom first with no padding, then layers. A clipmap's first image has size[2] layers. */
 struct drv_mip_chain {
     struct texture_format format; /* with no levels, the texture has no image */
     uint32_t size[3];             /* of the first level, less the border; 1 on an unused axis */
@@ -147,6 +148,23 @@ struct drv_sampler {
 };
 
 void drv_set_sampler(struct drv *drv, unsigned unit, const struct drv_sampler *sampler);
+
+/* What follows, to the shaders, stays off until it is set, and is then kept until it is set again,
+ * whatever texture the unit has. Only the words that change cross the bus. */
+
+/* Detail or sharpening. `detail` is loaded and pinned like the unit's own texture; NULL is none. */
+void drv_set_refinement(struct drv *drv, unsigned unit, struct refine_control control,
+                        struct drv_texture *detail);
+void drv_set_refine_curve(struct drv *drv, unsigned unit, const float curve[CARD_CURVE_POINTS]);
+void drv_set_filter4_curve(struct drv *drv, unsigned unit, const float curve[CARD_CURVE_POINTS]);
+void drv_set_clip_window(struct drv *drv, unsigned unit, const struct clip_window *window);
+void drv_set_palette(struct drv *drv, unsigned unit, const uint32_t entries[CARD_TABLE_ENTRIES]);
+
+/* The table after the filter; NULL turns it off. */
+void drv_set_texture_table(struct drv *drv, unsigned unit, const struct color_table *table);
+
+/* Every unit's texture shader; zeros are ordinary texturing. */
+void drv_set_shaders(struct drv *drv, const struct shader_registers *shaders);
 
 /* The channels that a texture is said to have, whichever format holds them. */
 enum drv_base_format {
@@ -213,9 +231,15 @@ struct drv_shading {
     struct drv_environment unit[CARD_TEXTURE_UNITS];
     bool color_sum;
     struct fog_registers fog;
+    bool keep_signs; /* the classic modes pass negative colours on, as NV_texture_shader says */
 };
 
 void drv_set_shading(struct drv *drv, const struct drv_shading *shading);
+
+/* In place of drv_set_shading, the registers themselves. `final` says how many stages there are. */
+void drv_set_combiners(struct drv *drv, const struct combiner_registers *stages,
+                       const struct final_combiner_registers *final,
+                       const struct fog_registers *fog);
 
 /* ---- Commands ---- */
 
@@ -261,6 +285,14 @@ void drv_clear(struct drv *drv, struct clear_command what, uint32_t color, uint3
 /* Within the scissor. `value` is the operand for each of red, green, blue and alpha. */
 void drv_accumulate(struct drv *drv, enum card_accum operation, const float value[4],
                     uint32_t source_surface);
+
+enum { DRV_IMAGING_TABLES = 3 };
+
+/* Takes host pixels, in place, through the card's colour tables and colour matrix. A table that is
+ * NULL is left out. The results are not limited to 0 and 1. */
+void drv_transform_pixels(struct drv *drv, const struct imaging_registers *imaging,
+                          const struct color_table *const tables[DRV_IMAGING_TABLES],
+                          float (*pixels)[4], uint32_t count);
 
 /* Waits until all work is done. */
 void drv_finish(struct drv *drv);

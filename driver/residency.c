@@ -25,12 +25,7 @@ static bool used_later(const struct drv_texture *later, const struct drv_texture
     return later->last_draw > best->last_draw;
 }
 
-/* In the order of the board key's words. */
-static const struct eviction_policy POLICIES[] = {
-    {lower_priority}, /* priority */
-    {used_earlier},   /* lru */
-    {used_later},     /* mru */
-};
+static const struct eviction_policy POLICIES[] = {EVICTION_POLICIES(WITHOUT_WORD)};
 
 void residency_init(struct residency *residency, uint32_t ram_bytes, unsigned policy)
 {
@@ -113,9 +108,10 @@ static unsigned pin_bound(struct drv *drv, struct drv_texture **pinned)
     struct residency *residency = &drv->residency;
     unsigned count = 0;
     residency->draws++;
-    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
-        struct drv_texture *texture = drv->bound[unit];
-        if (!texture || !texture->bytes || texture->last_draw == residency->draws)
+    for (unsigned i = 0; i < DRV_BINDINGS; i++) {
+        struct drv_texture *texture = drv->bound[i];
+        if (!texture || !drv->bound[i % CARD_TEXTURE_UNITS] || !texture->bytes ||
+            texture->last_draw == residency->draws)
             continue;
         pinned[count++] = texture;
         texture->last_draw = residency->draws;
@@ -152,6 +148,13 @@ static void point_unit(struct drv *drv, unsigned unit)
             &packets_edit(&drv->packets, GROUP_TEXTURE0 + unit)->texture[unit];
         registers->storage = texture->storage;
         registers->tag = texture->tag;
+        const struct drv_texture *detail = drv->bound[CARD_TEXTURE_UNITS + unit];
+        if (detail && detail->bytes) {
+            registers->detail = detail->storage;
+            registers->detail_tag = detail->tag;
+        } else {
+            registers->detail.format.levels = 0;
+        }
     } else if (now->storage.format.levels) {
         packets_edit(&drv->packets, GROUP_TEXTURE0 + unit)->texture[unit].storage.format.levels = 0;
     }
@@ -159,7 +162,7 @@ static void point_unit(struct drv *drv, unsigned unit)
 
 bool residency_place_bound(struct drv *drv)
 {
-    struct drv_texture *pinned[CARD_TEXTURE_UNITS];
+    struct drv_texture *pinned[DRV_BINDINGS];
     unsigned count = pin_bound(drv, pinned);
     if (!fit_together(drv, pinned, count))
         return false;

@@ -27,6 +27,7 @@ static const struct {
 struct previous {
     enum card_source source;
     bool alpha_in_blue; /* after DOT3_RGBA, since only the RGB portion can take a dot product */
+    bool keeps_sign;    /* it comes from a classic mode, which does not limit it to 0 */
 };
 
 static struct combiner_input input_for(struct drv_argument argument, struct previous previous,
@@ -49,8 +50,9 @@ static struct combiner_input input_for(struct drv_argument argument, struct prev
     return input;
 }
 
+/* With `keep_signs`, all but an interpolation's weight may be negative. */
 static struct combiner_portion translate(const struct drv_combine *combine, bool is_alpha,
-                                         struct previous previous)
+                                         struct previous previous, bool keep_signs)
 {
     static const uint8_t ZERO_MAPPED_TO[] = {[PLUS_ONE] = MAPPING_UNSIGNED_INVERT,
                                              [MINUS_ONE] = MAPPING_EXPAND,
@@ -71,6 +73,8 @@ static struct combiner_portion translate(const struct drv_combine *combine, bool
         argument.alpha |= is_alpha;
         argument.invert ^= term == NOT_ARG2;
         portion.input[i] = input_for(argument, previous, dot);
+        if (keep_signs && term < ARG2 && (argument.source != DRV_PREVIOUS || previous.keeps_sign))
+            portion.input[i].mapping = MAPPING_SIGNED;
     }
     return portion;
 }
@@ -136,25 +140,28 @@ static const struct drv_environment PASS_THROUGH = {DRV_ENV_COMBINE,
 
 void drv_set_shading(struct drv *drv, const struct drv_shading *shading)
 {
-    struct previous previous = {SOURCE_PRIMARY, false};
-    unsigned stages = 0;
+    struct previous previous = {.source = SOURCE_PRIMARY};
+    struct combiner_registers stages[CARD_TEXTURE_UNITS];
+    unsigned count = 0;
     for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
         struct drv_environment environment = shading->unit[unit];
         if (environment.mode == DRV_ENV_OFF) {
-            if (stages || !shading->color_sum || unit + 1 < CARD_TEXTURE_UNITS)
+            if (count || !shading->color_sum || unit + 1 < CARD_TEXTURE_UNITS)
                 continue;
             environment = PASS_THROUGH;
         }
-        if (environment.mode != DRV_ENV_COMBINE)
+        const bool classic = environment.mode != DRV_ENV_COMBINE;
+        const bool keep_signs = classic && shading->keep_signs;
+        if (classic)
             restate(&environment, unit);
-        struct combiner_registers stage = {.rgb = translate(&environment.rgb, false, previous),
-                                           .alpha = translate(&environment.alpha, true, previous)};
-        stage.constant[0] = reads_constant(&stage) ? environment.color : 0;
-        packets_edit(&drv->packets, GROUP_COMBINER0 + stages)->combiner[stages] = stage;
-        previous = (struct previous){SOURCE_SPARE0, environment.rgb.function == DRV_DOT3_RGBA};
-        stages++;
+        struct combiner_registers *stage = &stages[count++];
+        *stage = (struct combiner_registers){
+            .rgb = translate(&environment.rgb, false, previous, keep_signs),
+            .alpha = translate(&environment.alpha, true, previous, keep_signs)};
+        stage->constant[0] = reads_constant(stage) ? environment.color : 0;
+        previous =
+            (struct previous){SOURCE_SPARE0, environment.rgb.function == DRV_DOT3_RGBA, keep_signs};
     }
-    packets_edit(&drv->packets, GROUP_FINAL_COMBINER)->final_combiner =
-        final_stage(shading, previous, stages);
-    packets_edit(&drv->packets, GROUP_FOG)->fog = shading->fog;
+    const struct final_combiner_registers final = final_stage(shading, previous, count);
+    drv_set_combiners(drv, stages, &final, &shading->fog);
 }

@@ -77,3 +77,75 @@ void drv_set_sampler(struct drv *drv, unsigned unit, const struct drv_sampler *s
     registers->lod_bias = sampler->lod_bias;
     memcpy(registers->lod_limits, sampler->lod_limits, sizeof registers->lod_limits);
 }
+
+void drv_set_refinement(struct drv *drv, unsigned unit, struct refine_control control,
+                        struct drv_texture *detail)
+{
+    drv->bound[CARD_TEXTURE_UNITS + unit] = detail;
+    edit(drv, GROUP_TEXTURE0 + unit)->texture[unit].refine = control;
+}
+
+void drv_set_refine_curve(struct drv *drv, unsigned unit, const float curve[CARD_CURVE_POINTS])
+{
+    memcpy(edit(drv, GROUP_CURVES0 + unit)->curves[unit].refine, curve,
+           CARD_CURVE_POINTS * sizeof *curve);
+}
+
+void drv_set_filter4_curve(struct drv *drv, unsigned unit, const float curve[CARD_CURVE_POINTS])
+{
+    memcpy(edit(drv, GROUP_CURVES0 + unit)->curves[unit].filter4, curve,
+           CARD_CURVE_POINTS * sizeof *curve);
+}
+
+void drv_set_clip_window(struct drv *drv, unsigned unit, const struct clip_window *window)
+{
+    edit(drv, GROUP_TEXTURE0 + unit)->texture[unit].clip = *window;
+}
+
+void drv_set_palette(struct drv *drv, unsigned unit, const uint32_t entries[CARD_TABLE_ENTRIES])
+{
+    memcpy(edit(drv, GROUP_PALETTE0 + unit)->palette[unit].entry, entries,
+           CARD_TABLE_ENTRIES * sizeof *entries);
+}
+
+/* A table that is off keeps its entries, so that turning it on again is one word. */
+static void set_table(struct color_table *registers, const struct color_table *table)
+{
+    if (table)
+        *registers = *table;
+    else
+        registers->control = (struct table_control){0};
+}
+
+void drv_set_texture_table(struct drv *drv, unsigned unit, const struct color_table *table)
+{
+    set_table(&edit(drv, GROUP_TEXTURE_TABLE0 + unit)->texture_table[unit].table, table);
+}
+
+void drv_set_shaders(struct drv *drv, const struct shader_registers *shaders)
+{
+    edit(drv, GROUP_SHADER)->shader = *shaders;
+}
+
+void drv_set_combiners(struct drv *drv, const struct combiner_registers *stages,
+                       const struct final_combiner_registers *final,
+                       const struct fog_registers *fog)
+{
+    for (unsigned i = 0; i < final->control.stages && i < CARD_COMBINER_STAGES; i++)
+        edit(drv, GROUP_COMBINER0 + i)->combiner[i] = stages[i];
+    edit(drv, GROUP_FINAL_COMBINER)->final_combiner = *final;
+    edit(drv, GROUP_FOG)->fog = *fog;
+}
+
+void drv_transform_pixels(struct drv *drv, const struct imaging_registers *imaging,
+                          const struct color_table *const tables[DRV_IMAGING_TABLES],
+                          float (*pixels)[4], uint32_t count)
+{
+    edit(drv, GROUP_IMAGING)->imaging = *imaging;
+    for (unsigned i = 0; i < DRV_IMAGING_TABLES; i++)
+        set_table(&edit(drv, GROUP_IMAGING_TABLE0 + i)->imaging_table[i].table, tables[i]);
+    card_map(drv->card, CHANNEL_IMAGE, pixels, count * sizeof *pixels);
+    card_map(drv->card, CHANNEL_RESULT, pixels, count * sizeof *pixels);
+    drv->frame.has_work = true;
+    packets_draw(&drv->packets, REG(command.transform_pixels), &count);
+}

@@ -21,9 +21,9 @@ void drv_texture_destroy(struct drv *drv, struct drv_texture *texture)
     if (!texture)
         return;
     residency_release(&drv->residency, texture);
-    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
-        if (drv->bound[unit] == texture)
-            drv->bound[unit] = NULL;
+    for (unsigned i = 0; i < DRV_BINDINGS; i++)
+        if (drv->bound[i] == texture)
+            drv->bound[i] = NULL;
     frame_forget_texture(drv, texture);
 }
 

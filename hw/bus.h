@@ -118,7 +118,7 @@ struct card_texel_info {
 
 const struct card_texel_info *card_texel_info(enum card_texel texel);
 
-/* Texels along `axis` (0 to 2) of a level, with its border. */
+/* Texels along `axis` (0 to 2) of a level, with its border; of a clipmap, axis 2 counts layers. */
 uint32_t card_level_side(const struct texture_storage *texture, unsigned level, unsigned axis);
 
 /* The texture RAM that a texture takes, which is the same in every layout. */

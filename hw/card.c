@@ -5,6 +5,7 @@
 
 #include "hw/board/board.h"
 #include "hw/host/memory.h"
+#include "hw/watch/watch.h"
 
 _Static_assert(KEY_COUNT <= sizeof(struct config_registers) / 4, "config ROM too small");
 _Static_assert(COUNTER_COUNT <= sizeof(struct counters_registers) / 8, "too many counters");
@@ -78,6 +79,7 @@ void card_close(struct card *card)
     if (!card)
         return;
     bus_free(card);
+    watch_free(card->watch);
     for (uint32_t i = 0; i < card->surfaces_end; i++)
         surface_free(&card->surfaces[i]);
     for (unsigned i = 0; card->generators && i < card->tiling.generators; i++)

@@ -45,6 +45,7 @@ struct card {
     struct texture_ram texture_ram;
     const struct kernels *kernels;
     struct scheduler *scheduler;
+    struct watch *watch;
     uint8_t *workspaces;
     size_t workspace_bytes;
     unsigned threads;

@@ -53,7 +53,7 @@ static void draw_bitmap(struct gl_context *gl, GLsizei width, GLsizei height, fl
 {
     /* A position that was meant to be whole may come through the matrices slightly short. */
     const float slack = 1.0F / 512;
-    struct image_registers placement = {gl->state.raster.vertex, {width, height}, {1, 1}};
+    struct image_registers placement = {gl->state.raster.vertex, {width, height}, .zoom = {1, 1}};
     placement.vertex.position[0] = floorf(x + slack);
     placement.vertex.position[1] = floorf(y + slack);
 
@@ -92,7 +92,7 @@ static void draw_pixels(struct gl_context *gl, const struct gl_layout *layout, G
         return;
     const float *zoom = gl->state.pixel.zoom;
     struct image_registers placement = {
-        gl->state.raster.vertex, {width, height}, {zoom[0], zoom[1]}};
+        gl->state.raster.vertex, {width, height}, .zoom = {zoom[0], zoom[1]}};
     for (unsigned axis = 0; axis < 2; axis++)
         placement.vertex.position[axis] += offset[axis] * zoom[axis];
     uint32_t *words = reallocarray(NULL, (size_t)width * height, sizeof *words);

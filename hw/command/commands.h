@@ -17,6 +17,7 @@ typedef enum card_fault command_handler(struct card *card, union command_word wo
 command_handler command_draw;                                          /* geometry/draw.c */
 command_handler command_draw_image, command_clear;                     /* command/rectangles.c */
 command_handler command_accumulate;                                    /* pixel/accum.c */
+command_handler command_transform_pixels;                              /* imaging/command.c */
 command_handler command_upload;                                        /* command/transfer.c */
 command_handler command_create_surface, command_destroy_surface;       /* command/transfer.c */
 command_handler command_read_surface, command_write_surface;           /* command/transfer.c */

@@ -20,7 +20,7 @@ static command_handler *const COMMANDS[sizeof(struct command_registers) / 4] = {
     COMMAND(read_surface),   COMMAND(write_surface),
     COMMAND(scan_out),       COMMAND(end_frame),
     COMMAND(latch_counters), COMMAND(read_texture_counters),
-    COMMAND(count_event),
+    COMMAND(count_event),    COMMAND(transform_pixels),
 };
 
 static void raise_fault(struct card *card, enum card_fault fault, uint32_t address)
@@ -44,6 +44,8 @@ static uint32_t write_registers(struct card *card, uint32_t address, const uint3
     if (group == GROUP_COMMAND) {
         command_handler *handler = COMMANDS[address - REG(command)];
         raise_fault(card, handler(card, (union command_word){.number = *values}), address);
+        if (card->watch)
+            bus_drain(card);
         return 1;
     }
     uint32_t room = CARD_GROUPS[group].first + CARD_GROUPS[group].words - address;

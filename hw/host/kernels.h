@@ -15,6 +15,9 @@ struct kernels {
     /* Draws one generator's share of a batch, in a workspace that belongs to the thread. */
     void (*draw)(struct generator *generator, struct batch *batch, void *workspace);
     size_t workspace_bytes;
+    /* Takes pixels, of four floats each, through the imaging unit. */
+    void (*transform_pixels)(const struct card_registers *registers, const void *from, void *to,
+                             size_t count);
 };
 
 extern const struct kernels kernels_baseline, kernels_avx2, kernels_avx512;

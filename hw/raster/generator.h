@@ -13,6 +13,7 @@ struct generator {
     _Alignas(128) unsigned number;
     bool modelled; /* the cache and timing model is on */
     const struct tiling *tiling;
+    struct watch *watch; /* NULL unless the card is watched */
     uint64_t counters[COUNTER_COUNT];
     struct texture_memory memory;
     struct pipeline pipeline;

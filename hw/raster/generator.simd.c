@@ -30,7 +30,7 @@ static void drop_empty_stamps(struct run *run)
 static void sample_textures(struct run *run)
 {
     memset(run->texels, 0, sizeof run->texels);
-    FOR_EACH_BIT (unit, run->state->units) {
+    FOR_EACH_BIT (unit, run->state->samplers) {
         bool plain = run->state->sampler[unit]->class != SAMPLER_GENERAL;
         (plain ? SIMD(filter_plain) : SIMD(filter_general))(run, (unsigned)unit);
     }
@@ -146,5 +146,8 @@ static void draw(struct generator *generator, struct batch *batch, void *workspa
 }
 
 void SIMD(transform)(const struct geometry *geometry, struct chunk *chunk);
+void SIMD(transform_pixels)(const struct card_registers *registers, const void *from, void *to,
+                            size_t count);
 
-const struct kernels SIMD(kernels) = {SIMD(transform), draw, sizeof(struct run)};
+const struct kernels SIMD(kernels) = {SIMD(transform), draw, sizeof(struct run),
+                                      SIMD(transform_pixels)};

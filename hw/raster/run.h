@@ -12,7 +12,7 @@
 enum {
     RUN_STAMPS = 32,
     RUN_VECTORS = RUN_STAMPS * PARTS,
-    /* One stamp's, in one unit: two levels of four texels for each probe of each fragment. */
+    /* One stamp's, in one sampler: two levels of four texels for each probe of each fragment. */
     MOST_LOOKUPS = STAMP_PIXELS * 2 * 4 * MOST_PROBES,
     RUN_LOOKUPS = RUN_STAMPS * MOST_LOOKUPS + 2 * STAMP_PIXELS,
 };
@@ -25,7 +25,7 @@ struct stamp {
     uint16_t x, y;
 };
 
-/* What one texture unit asked of memory for the run. */
+/* What one sampler asked of memory for the run. */
 struct unit_traffic {
     uint32_t end[RUN_STAMPS]; /* of each stamp's look-ups */
     /* With no cache: each stamp's fragments that fetch, and their rounds of the banks. */
@@ -39,7 +39,7 @@ struct run {
     enum primitive_kind kind;
     unsigned count;
     uint16_t live[RUN_STAMPS];   /* a bit for each fragment that is still to be drawn */
-    uint32_t texels[RUN_STAMPS]; /* read by all the units */
+    uint32_t texels[RUN_STAMPS]; /* read by all the samplers; or work that takes as long */
     struct stamp stamps[RUN_STAMPS];
     struct setup setups[RUN_STAMPS + 1];
     unsigned setup_count;
@@ -47,10 +47,10 @@ struct run {
     /* The combiners' inputs and results. */
     struct colors values[FIRST_RESULT + MOST_OPERATIONS][RUN_VECTORS];
 
-    struct unit_traffic traffic[CARD_TEXTURE_UNITS];
-    uint32_t lookups[CARD_TEXTURE_UNITS * RUN_LOOKUPS]; /* all the units', in order */
-    uint32_t missed[CARD_TEXTURE_UNITS * RUN_LOOKUPS];
-    uint8_t sources[CARD_TEXTURE_UNITS * RUN_LOOKUPS];
+    struct unit_traffic traffic[CARD_SAMPLERS];
+    uint32_t lookups[CARD_SAMPLERS * RUN_LOOKUPS]; /* all the samplers', in order */
+    uint32_t missed[CARD_SAMPLERS * RUN_LOOKUPS];
+    uint8_t sources[CARD_SAMPLERS * RUN_LOOKUPS];
 };
 
 /* Pixel centres in the planes' coordinates. */

@@ -12,13 +12,13 @@ static enum card_fault decode_samplers(struct card *card, uint64_t changed)
     struct fragment_decoder *decoder = &card->fragment;
     FOR_EACH_BIT (unit, (changed & TEXTURE_GROUPS) >> GROUP_TEXTURE0) {
         const struct texture_registers *texture = &card->registers.texture[unit];
-        decoder->state.units &= ~(1U << unit);
+        decoder->state.samplers &= ~(1U << unit);
         if (!texture->storage.format.levels)
             continue;
         if (unit >= card->rom.value[KEY_TEXTURE_UNITS] ||
             !sampler_decode(&decoder->sampler[unit], texture, &card->texture_ram))
             return FAULT_TEXTURE;
-        decoder->state.units |= 1U << unit;
+        decoder->state.samplers |= 1U << unit;
     }
     return FAULT_NONE;
 }
@@ -54,23 +54,23 @@ enum card_fault fragment_state_decode(struct card *card)
     if (!changed)
         return FAULT_NONE;
 
-    unsigned units_before = state->units;
+    unsigned units_before = state->samplers;
     enum card_fault fault = decode_samplers(card, changed);
-    if (state->units != units_before)
+    if (state->samplers != units_before)
         card->changed_for_fragments = changed |= COMBINER_GROUPS;
     if (fault)
         return fault;
     if (registers->final_combiner.control.stages > card->rom.value[KEY_COMBINER_STAGES])
         return FAULT_VALUE;
     if (changed & COMBINER_GROUPS)
-        combiner_compile(&decoder->program, registers, state->units);
+        combiner_compile(&decoder->program, registers, state->samplers);
     if (changed & GROUP_BIT(GROUP_TARGET) &&
         !targets_decode(&state->targets, &decoder->bounds, &registers->target, card->surfaces))
         return FAULT_SURFACE;
 
     state->raster = registers->raster;
     state->fog = registers->fog;
-    state->layout = vertex_layout_of(decoder->program.inputs | state->units << VARYING_TEXTURE0,
+    state->layout = vertex_layout_of(decoder->program.inputs | state->samplers << VARYING_TEXTURE0,
                                      registers->geometry.control);
     decode_pixel_tests(state, card);
     decode_costs(state, card);
@@ -92,7 +92,7 @@ batch_ref fragment_state_publish(struct card *card, struct batch *batch)
     if (!stale)
         return decoder->published;
 
-    FOR_EACH_BIT (unit, state->units & stale >> GROUP_TEXTURE0) {
+    FOR_EACH_BIT (unit, state->samplers & stale >> GROUP_TEXTURE0) {
         const struct sampler *sampler = &decoder->sampler[unit];
         state->sampler[unit] = keep(batch, sampler, sampler_bytes(sampler));
     }

@@ -12,8 +12,8 @@ struct fragment_state {
     struct raster_registers raster;
     const struct stipple_registers *stipple;
 
-    unsigned units; /* a bit for each texture unit that is on */
-    const struct sampler *sampler[CARD_TEXTURE_UNITS];
+    unsigned samplers; /* a bit for each that is on */
+    const struct sampler *sampler[CARD_SAMPLERS];
     struct fog_registers fog;
     const struct combiner_program *program;
 
@@ -27,7 +27,7 @@ struct fragment_state {
 /* The decoded state, and where the open batch has copies of its parts. */
 struct fragment_decoder {
     struct fragment_state state;
-    struct sampler sampler[CARD_TEXTURE_UNITS];
+    struct sampler sampler[CARD_SAMPLERS];
     struct combiner_program program;
     struct box bounds; /* the scissor, within the targets */
 

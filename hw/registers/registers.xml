@@ -20,6 +20,9 @@ and enum values are frozen once released: add at the end.
   <constant name="subpixel_bits" value="8">Fraction bits of a window coordinate.</constant>
   <constant name="max_width" value="255">Pixels across the widest point or line.</constant>
   <constant name="max_depth" value="0xffffff">The depth buffer's value for the far plane.</constant>
+  <constant name="table_entries" value="256">Entries in a palette, and the most in a colour table.</constant>
+  <constant name="curve_points" value="65">Samples of a filter's curve, joined by straight lines.</constant>
+  <constant name="clipmap_levels" value="16">Levels of a clipmap, clipped or not: a side is at most 32768.</constant>
 
   <enum name="fault" values="none packet register value dma surface texture memory">
     Why the card refused a packet or command.</enum>
@@ -38,16 +41,37 @@ and enum values are frozen once released: add at the end.
     Where a texture coordinate comes from.</enum>
   <enum name="fill" values="solid lines points">How a polygon is drawn.</enum>
   <enum name="feedback" values="point line line_reset polygon">Kinds of feedback record.</enum>
-  <enum name="shape" values="1d 2d 3d cube rectangle">Kinds of texture.</enum>
+  <enum name="shape" values="1d 2d 3d cube rectangle clipmap">
+    Kinds of texture. A clipmap is a 2D mip chain, with sides that are powers of two and no border,
+    whose first level has size[2] layers. The last layer is that level itself. Each one before it
+    is a window on a level twice as large as the next, and layer 0 is on the finest. A clipmap
+    always has a linear mip filter, edge wrapping and one probe.</enum>
   <enum name="texel" values="argb8 xrgb8 rgb565 argb4 argb1555 al8 al4 rgb332 l8 a8 i8 depth16 depth24
-      dxt1 dxt1a dxt3 dxt5">
+      dxt1 dxt1a dxt3 dxt5 index8 signed_argb8 signed_xrgb8 signed_rgb_argb8 signed_al8 signed_l8
+      signed_a8 signed_i8 hilo16 signed_hilo16 dsdt8 dsdt_mag8 dsdt_mag_intensity8">
     Texel formats. A name lists the channels of one little-endian word from its top bit down;
-    depth24 fills the low bits of 32.</enum>
+    depth24 fills the low bits of 32. index8 picks from the unit's palette, before filtering.
+    A signed channel is in two's complement, and its largest value stands for 1; signed_rgb_argb8
+    has an unsigned alpha. The last five are for texture shaders, and give the combiners zero, or
+    their intensity. ds and dt are signed; dsdt_mag8 and dsdt_mag_intensity8 are laid out as argb8,
+    with ds for red, dt for green, the magnitude for blue and the intensity for alpha.</enum>
   <enum name="wrap" values="repeat mirror edge clamp border">
     Beyond the edge: clamp limits the coordinate to the texture, so that a linear filter mixes in
     half of the border; border lets it reach the border whole.</enum>
   <enum name="mip" values="none nearest linear">How mip levels are chosen.</enum>
   <enum name="depth_mode" values="luminance intensity alpha">The channels that a depth texel fills.</enum>
+  <enum name="refine" values="none detail_add detail_modulate sharpen">
+    What is done to a magnified sample T, where F is the unit's refine curve at its level of detail.
+    With D from the detail texture: T + F(2D - 1), and T(1 + F(2D - 1)). With T1 from the second
+    level: T + F(T - T1). The result is limited to 0 and 1. Only unsigned colours are refined.</enum>
+  <enum name="shader" values="lookup pass_through cull offset offset_scale dependent_ar dependent_gb
+      dot dot_2d dot_cube dot_reflect dot_reflect_eye dot_diffuse dot_depth">
+    Texture shader operations, as in NV_texture_shader. lookup is ordinary texturing. An operation
+    that samples takes the unit's texture, whatever its shape, and gives zero if there is none.
+    dot_2d and dot_depth follow a dot; dot_cube and the reflections follow two, of which the second
+    may be dot_diffuse, which in turn needs a reflection after it. dot_reflect takes the eye vector
+    from the three units' q, and dot_reflect_eye from its register. dot_depth discards a fragment
+    whose new depth is beyond the viewport's near or far.</enum>
   <enum name="fog" values="off linear exp exp2">Fog equations.</enum>
   <enum name="source" values="zero constant0 constant1 fog primary secondary spare0 spare1
       texture0 texture1 texture2 texture3 color_sum ef_product">
@@ -142,6 +166,35 @@ and enum values are frozen once released: add at the end.
     <field name="depth_mode" bits="2" type="depth_mode"/>
     <field name="shadow" bits="1">A depth texel is 1 if r passes the comparison with it, else 0.</field>
     <field name="shadow_compare" bits="3" type="compare"/>
+    <field name="mag_filter4" bits="1">In place of mag_linear's 2x2 texels, take 4x4, weighted by the
+      unit's filter4 curve. Not for volumes, clipmaps or hilo texels.</field>
+    <field name="min_filter4" bits="1">The same for min_linear, with no mip filter and one probe.</field>
+  </bits>
+  <bits name="refine_control">
+    <field name="mode" bits="2" type="refine"/>
+    <field name="keep_rgb" bits="1">Refine alpha alone.</field>
+    <field name="keep_alpha" bits="1">Refine red, green and blue alone.</field>
+    <field name="detail_level" bits="4">A texel of the first level spans 2 to this power detail texels.</field>
+  </bits>
+  <bits name="shader_control">
+    <field name="operation" bits="4" type="shader"/>
+    <field name="previous" bits="2">The earlier unit whose result this one reads. That unit then samples
+      whole 2x2 quads of pixels, so that differences between them give a level of detail.</field>
+    <field name="expand" bits="1">A dot product maps an unsigned colour's 0 and 1 to -1 and 1.</field>
+    <field name="cull_less" bits="4">For s, t, r and q: the fragment lives if the coordinate is less than
+      0, where otherwise it lives if it is not.</field>
+    <field name="white" bits="1">The sample's red, green and blue are 1, as NV_texture_shader wants of
+      an alpha texture.</field>
+  </bits>
+  <bits name="table_control">
+    <field name="entries" bits="9">With none, the table is off. A channel c picks entry c (entries - 1).</field>
+    <field name="channels" bits="4">A bit for each of red, green, blue and alpha that is replaced.</field>
+  </bits>
+  <bits name="pixel_texture_control">
+    <field name="enable" bits="1">A colour image's red, green, blue and alpha are s, t, r and q for each
+      unit whose operation is lookup, at a level of detail of 0.</field>
+    <field name="vertex_rgb" bits="1">The fragment then takes its red, green and blue from the vertex.</field>
+    <field name="vertex_alpha" bits="1">The same for its alpha.</field>
   </bits>
   <bits name="combiner_input">
     <field name="source" bits="4" type="source"/>
@@ -233,6 +286,26 @@ and enum values are frozen once released: add at the end.
     <reg name="input" type="combiner_input" count="4">A, B, C and D.</reg>
     <reg name="output" type="combiner_output"/>
   </record>
+  <record name="color_table">
+    <reg name="control" type="table_control"/>
+    <reg name="entry" count="256">0xAARRGGBB. Each channel is looked up by itself.</reg>
+  </record>
+  <record name="clip_window">
+    <reg name="center" count="2">In texels of the finest level. A level n coarser holds the window about
+      center >> n.</reg>
+    <reg name="offset" count="2">That window's first texel is stored at offset >> n, and the rest wrap
+      around.</reg>
+    <reg name="frame">Texels at each edge of a window that are never read. A fragment that needs
+      texels beyond the rest falls back to the next level that has them.</reg>
+  </record>
+  <record name="shader_stage">
+    <reg name="control" type="shader_control"/>
+    <reg name="offset_matrix" type="float" count="4">Turns (ds, dt) into an offset to (s, t).</reg>
+    <reg name="offset_scale" type="float">offset_scale multiplies the colour by the magnitude times
+      this, plus the bias.</reg>
+    <reg name="offset_bias" type="float"/>
+    <reg name="eye" type="float" count="3"/>
+  </record>
   <record name="window_vertex">
     <reg name="position" type="float" count="4">Window x and y, depth from 0 to 1, and clip w.</reg>
     <reg name="color" type="float" count="4"/>
@@ -277,6 +350,8 @@ and enum values are frozen once released: add at the end.
     <reg name="read_texture_counters">Write the counters of this many tags, from 0, to the result
       channel, and zero them.</reg>
     <reg name="count_event" type="event"/>
+    <reg name="transform_pixels">Take this many pixels, of four floats each, from the image channel,
+      through the imaging group and its tables, to the result channel, which may be the same memory.</reg>
   </group>
   <group name="transfer" at="0x220">
     <reg name="area" type="rectangle">In pixels, or in texels counted from the border's corner.</reg>
@@ -294,6 +369,7 @@ and enum values are frozen once released: add at the end.
     <reg name="vertex" type="window_vertex">The first pixel's corner, and every fragment's attributes.</reg>
     <reg name="size" count="2"/>
     <reg name="zoom" type="float" count="2"/>
+    <reg name="pixel_texture" type="pixel_texture_control"/>
   </group>
 
   <group name="streams" at="0x280">
@@ -356,9 +432,15 @@ and enum values are frozen once released: add at the end.
     <reg name="storage" type="texture_storage">With no levels, the unit is off and gives zero.</reg>
     <reg name="tag">The set of per-texture counters to charge.</reg>
     <reg name="filter" type="texture_filter"/>
-    <reg name="border_color">0xAARRGGBB as the filter sees it; for a depth texture, 24 bits of depth.</reg>
+    <reg name="border_color">0xAARRGGBB as the filter sees it, with signed channels in two's complement;
+      for hilo texels, one such texel; for a depth texture, 24 bits of depth.</reg>
     <reg name="lod_bias" type="float"/>
     <reg name="lod_limits" type="float" count="2">Least and greatest level of detail.</reg>
+    <reg name="refine" type="refine_control"/>
+    <reg name="detail" type="texture_storage">The detail texture: 2D, with no border. Its first level
+      repeats, and is filtered linearly. With no levels, there is no detail.</reg>
+    <reg name="detail_tag"/>
+    <reg name="clip" type="clip_window">For a clipmap.</reg>
   </group>
   <group name="fog" at="0x700">
     <reg name="mode" type="fog"/>
@@ -392,5 +474,27 @@ and enum values are frozen once released: add at the end.
     <reg name="accum"/>
     <reg name="opaque">Nonzero if the colour surfaces have no alpha: it is written and read as 1.</reg>
     <reg name="scissor" type="rectangle">Always applies, as do the surfaces' own edges.</reg>
+  </group>
+  <group name="shader" at="0x7c0">
+    <reg name="stage" type="shader_stage" count="4">One for each unit.</reg>
+  </group>
+  <group name="curves" at="0x800" count="4" stride="144">
+    <reg name="filter4" type="float" count="65">The weight of a texel at distances from 0 to 2.</reg>
+    <reg name="refine" type="float" count="65">F at levels of detail from 1 down to -15.</reg>
+  </group>
+  <group name="palette" at="0xc00" count="4">
+    <reg name="entry" count="256">0xAARRGGBB as the filter sees it.</reg>
+  </group>
+  <group name="texture_table" at="0x1000" count="4" stride="272">
+    <reg name="table" type="color_table">Applies to the unit's sample, after filtering.</reg>
+  </group>
+  <group name="imaging" at="0x1480">
+    <reg name="matrix" type="float" count="16">The colour matrix. It comes after imaging tables 0 and 1;
+      then the scale and the bias; then table 2.</reg>
+    <reg name="scale" type="float" count="4"/>
+    <reg name="bias" type="float" count="4"/>
+  </group>
+  <group name="imaging_table" at="0x1500" count="3" stride="272">
+    <reg name="table" type="color_table"/>
   </group>
 </card>

@@ -5,6 +5,8 @@
 #include <emmintrin.h>
 #endif
 
+#include "hw/registers/choices.h"
+
 struct cache_policy {
     bool hit_renews;                         /* a hit moves the line to the front of its set */
     uint32_t (*victim)(struct cache *cache); /* a place in a full set, where 0 is the front */
@@ -22,12 +24,7 @@ static uint32_t any(struct cache *cache)
     return (uint32_t)((uint64_t)cache->random * cache->ways >> 32);
 }
 
-/* In the order of the board key's words. */
-static const struct cache_policy POLICIES[] = {
-    {true, oldest},  /* lru */
-    {false, oldest}, /* fifo */
-    {false, any},    /* random */
-};
+static const struct cache_policy POLICIES[] = {CACHE_POLICIES(WITHOUT_WORD)};
 
 bool cache_init(struct cache *cache, uint32_t lines, uint32_t ways, unsigned policy, uint32_t seed)
 {

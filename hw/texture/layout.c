@@ -1,15 +1,15 @@
 #include "hw/texture/layout.h"
 
-enum { LEVEL_ALIGNMENT = 64, PADDING = 4, LARGEST_VOLUME_SIDE = 512 };
-
-/* In the order of the board key's words: the axis of each bit of an element's number within a
- * tile, lowest first. "Blocked" and "6D" are those of Hakura and Gupta (1997). */
-static const char *const LAYOUTS[] = {
-    "",                           /* linear */
-    "xxyy",                       /* blocked */
-    "xxyyxxxyyy",                 /* 6d */
-    "xyxyxyxyxyxyxyxyxyxyxyxyxy", /* morton */
+enum {
+    LEVEL_ALIGNMENT = 64,
+    PADDING = 4,
+    LARGEST_VOLUME_SIDE = 512,
+    LARGEST_CLIPMAP_SIDE = 1 << (CARD_CLIPMAP_LEVELS - 1)
 };
+
+static const struct {
+    const char *axes;
+} LAYOUTS[] = {TEXTURE_LAYOUTS(WITHOUT_WORD)};
 
 static const struct card_texel_info TEXELS[TEXEL_COUNT] = {
     [TEXEL_ARGB8] = {"argb8", 4, 1},
@@ -29,11 +29,36 @@ static const struct card_texel_info TEXELS[TEXEL_COUNT] = {
     [TEXEL_DXT1A] = {"dxt1a", 8, 4},
     [TEXEL_DXT3] = {"dxt3", 16, 4},
     [TEXEL_DXT5] = {"dxt5", 16, 4},
+    [TEXEL_INDEX8] = {"index8", 1, 1},
+    [TEXEL_SIGNED_ARGB8] = {"signed_argb8", 4, 1},
+    [TEXEL_SIGNED_XRGB8] = {"signed_xrgb8", 4, 1},
+    [TEXEL_SIGNED_RGB_ARGB8] = {"signed_rgb_argb8", 4, 1},
+    [TEXEL_SIGNED_AL8] = {"signed_al8", 2, 1},
+    [TEXEL_SIGNED_L8] = {"signed_l8", 1, 1},
+    [TEXEL_SIGNED_A8] = {"signed_a8", 1, 1},
+    [TEXEL_SIGNED_I8] = {"signed_i8", 1, 1},
+    [TEXEL_HILO16] = {"hilo16", 4, 1},
+    [TEXEL_SIGNED_HILO16] = {"signed_hilo16", 4, 1},
+    [TEXEL_DSDT8] = {"dsdt8", 2, 1},
+    [TEXEL_DSDT_MAG8] = {"dsdt_mag8", 4, 1},
+    [TEXEL_DSDT_MAG_INTENSITY8] = {"dsdt_mag_intensity8", 4, 1},
 };
 
 const struct card_texel_info *card_texel_info(enum card_texel texel)
 {
     return (unsigned)texel < TEXEL_COUNT ? &TEXELS[texel] : NULL;
+}
+
+static bool is_clipmap(const struct texture_storage *texture)
+{
+    const uint32_t *size = texture->size;
+    if (texture->format.border || size[2] - 1 >= CARD_CLIPMAP_LEVELS ||
+        size[2] - 1 + texture->format.levels > CARD_CLIPMAP_LEVELS)
+        return false;
+    for (unsigned axis = 0; axis < 2; axis++)
+        if (size[axis] & (size[axis] - 1) || size[axis] << (size[2] - 1) > LARGEST_CLIPMAP_SIDE)
+            return false;
+    return true;
 }
 
 bool texture_is_valid(const struct texture_storage *texture)
@@ -46,11 +71,13 @@ bool texture_is_valid(const struct texture_storage *texture)
     for (unsigned axis = 0; axis < axes_of(texture); axis++)
         if (texture->size[axis] - 1 >= largest)
             return false;
-    return true;
+    return format.shape != SHAPE_CLIPMAP || is_clipmap(texture);
 }
 
 uint32_t card_level_side(const struct texture_storage *texture, unsigned level, unsigned axis)
 {
+    if (texture->format.shape == SHAPE_CLIPMAP && axis == 2 && level == 0)
+        return texture->size[2];
     if (axis >= axes_of(texture))
         return 1;
     uint32_t side = texture->size[axis] >> level;
@@ -113,7 +140,7 @@ void lay_out_levels(struct level_layout *levels, unsigned count,
                                           .layer_bytes = across * up * element_bytes,
                                           .row_bytes = across * element_bytes,
                                           .element_log = (uint8_t)__builtin_ctz(element_bytes)};
-        fit_tile(&levels[i], LAYOUTS[layout], across, up);
+        fit_tile(&levels[i], LAYOUTS[layout].axes, across, up);
         address += (uint32_t)level_bytes(texture, i, (uint64_t)across * up);
     }
 }

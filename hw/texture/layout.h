@@ -1,9 +1,10 @@
 /* Where a texture's texels lie in texture RAM.
  *
  * Levels follow one another, largest first, each on a 64-byte boundary. A level is its layers (a
- * cube's faces, a volume's slices) in turn. A layer is padded to a multiple of 4 texels a side, and
- * is rows of tiles. The board's layout says how x and y interleave within a tile; a tile shrinks
- * until it divides the layer, so a texture takes the same room in every layout.
+ * cube's faces, a volume's slices, a clipmap's windows) in turn. A layer is padded to a multiple of
+ * 4 texels a side, and is rows of tiles. The board's layout says how x and y interleave within a
+ * tile; a tile shrinks until it divides the layer, so a texture takes the same room in every
+ * layout.
  *
  * The unit of storage is an element: a texel, or a compressed 4x4 block. */
 #pragma once

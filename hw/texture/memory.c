@@ -106,12 +106,19 @@ static enum card_counter cold_or_capacity(struct cache_part *part, uint32_t line
     return seen ? COUNTER_CAPACITY_MISSES : COUNTER_COLD_MISSES;
 }
 
+static void count_class(struct texture_memory *memory, enum card_counter class)
+{
+    memory->counters[class]++;
+    if (memory->classes)
+        *memory->classes++ = (uint8_t) class;
+}
+
 static void classify(struct texture_memory *memory, struct cache_part *part, uint32_t line,
                      bool hit)
 {
     bool would_hit = cache_look_up(&part->fully_associative, line);
     if (!hit)
-        memory->counters[would_hit ? COUNTER_CONFLICT_MISSES : cold_or_capacity(part, line)]++;
+        count_class(memory, would_hit ? COUNTER_CONFLICT_MISSES : cold_or_capacity(part, line));
 }
 
 static uint8_t find_source(struct texture_memory *memory, uint32_t line)
@@ -185,7 +192,7 @@ uint32_t texture_memory_read_uncached(struct texture_memory *memory, const uint3
     if (memory->trace && count)
         trace_texels(memory, lookups, count, element_log);
     for (size_t i = 0; memory->part[0].seen && i < count; i++)
-        memory->counters[cold_or_capacity(&memory->part[0], lookups[i] & ~ODD_LEVEL)]++;
+        count_class(memory, cold_or_capacity(&memory->part[0], lookups[i] & ~ODD_LEVEL));
     count_lookups(memory, count, count, element_log);
     memory->counters[COUNTER_BANK_CONFLICTS] += rounds - fragments;
     return rounds * (uint32_t)divide_up(1U << element_log, memory->bank_width) *

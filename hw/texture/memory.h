@@ -1,8 +1,8 @@
 /* A generator's way to texture RAM: the texel cache, an optional second level, and the banks.
  *
- * Stamps look up their lines one stamp after another; within a stamp, unit by unit; within a unit,
- * level by level from the largest; and within a level, each distinct line once, in address order.
- * A texel outside the texture, which takes the border colour, is not fetched.
+ * Stamps look up their lines one stamp after another; within a stamp, sampler by sampler; within
+ * one, level by level from the largest; and within a level, each distinct line once, in address
+ * order. A texel outside the texture, which takes the border colour, is not fetched.
  *
  * Misses are classed as Dinero IV does it, beside a fully associative cache of the same size and
  * policy. The second level sees only the first's misses, and neither includes the other. */
@@ -32,7 +32,8 @@ struct texture_memory {
     uint64_t *counters;
     void (*trace)(void *user, const struct card_access_record *records, size_t count);
     void *trace_user;
-    uint8_t *traced; /* a bit for each line that is in the trace, and not invalidated since */
+    uint8_t *traced;  /* a bit for each line that is in the trace, and not invalidated since */
+    uint8_t *classes; /* if set, each miss that is classed appends its enum card_counter here */
 };
 
 bool texture_memory_init(struct texture_memory *memory, const struct card_rom *rom,

@@ -14,6 +14,7 @@
 #pragma once
 
 #include "hw/texture/ram.h"
+#include "hw/watch.h"
 
 enum {
     WEIGHT_BITS = 8, /* fraction bits of a texel position, and of a level of detail */

@@ -22,7 +22,7 @@ enum {
 /* What one stamp asks of the pipeline. */
 struct stamp_load {
     uint32_t fragments;
-    uint32_t texels;
+    uint32_t texels;  /* filtered; other work of the texture units counts as so many more */
     uint32_t fetches; /* cache misses; or with no cache, fragments of each unit that read memory */
     /* With a cache: where each line comes from. NULL if there is one bank and no second level. */
     const uint8_t *sources;

@@ -36,6 +36,10 @@ TEST_EACH(every_texel_has_a_place_of_its_own_within_its_texture, LAYOUTS)
         for (unsigned axis = 0; axis < 3; axis++)
             texture.size[axis] = one_in(2) ? 1U << random_below(axis < 2 ? 8 : 3)
                                            : 1 + random_below(axis < 2 ? 100 : 5);
+        if (texture.format.shape == SHAPE_CLIPMAP) {
+            texture.format.border = 0;
+            texture.size[0] = texture.size[1] = 1U << random_below(8);
+        }
         struct level_layout levels[CARD_TEXTURE_LEVELS];
         bool *taken = calloc(card_texture_bytes(&texture), sizeof *taken);
         ck_assert_ptr_nonnull(taken);

@@ -8,8 +8,8 @@ static struct texture_storage choose_storage(bool ordinary)
 {
     struct texture_storage texture = {0};
     struct texture_format *format = &texture.format;
-    format->shape = ordinary ? SHAPE_2D : random_below(SHAPE_COUNT);
-    format->texel = !ordinary   ? random_below(TEXEL_COUNT)
+    format->shape = ordinary ? SHAPE_2D : random_below(SHAPE_CLIPMAP);
+    format->texel = !ordinary   ? random_below(TEXEL_INDEX8)
                     : one_in(2) ? random_below(TEXEL_XRGB8 + 1)
                                 : random_below(TEXEL_I8 + 1);
     format->border = !ordinary && format->texel < TEXEL_DXT1 && one_in(3);

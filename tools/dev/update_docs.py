@@ -34,11 +34,20 @@ def size(text: str) -> str:
     return text
 
 
+def choices(argument: str) -> list[str]:
+    """A choice's words, given outright or as WORDS_OF(a table of choices.h)."""
+    table = re.fullmatch(r"WORDS_OF\((\w+)\)", argument)
+    if not table:
+        return argument.split()
+    text = (ROOT / "hw/registers/choices.h").read_text()
+    return re.findall(r'ROW\("(\w+)"', text.split(f"#define {table[1]}(")[1].split("\n\n")[0])
+
+
 def values(kind: str, key: str, limits: list[str]) -> str:
     if kind == "TEXT":
         return "text"
     if kind == "CHOICE":
-        return ", ".join(f"`{word}`" for word in limits[0].split())
+        return ", ".join(f"`{word}`" for word in choices(limits[0]))
     if key.endswith("ways"):
         return f"1 to {limits[1]}, `full`"
     span = " to ".join(map(size, limits) if kind == "BYTES" else limits)

@@ -18,6 +18,7 @@ static const char *const SHAPES[] = {
     [SHAPE_3D] = "3d",
     [SHAPE_CUBE] = "cube",
     [SHAPE_RECTANGLE] = "rectangle",
+    [SHAPE_CLIPMAP] = "clipmap",
 };
 
 /* Takes over `value`, which is NULL if there was no memory for it. */
