@@ -2,6 +2,8 @@
 # make demo     installs missing packages, builds, and shows a scene
 # make test     installs missing packages, builds, and runs every test (`make check` only runs)
 # make lint     installs missing packages, and checks format, warnings, layers and docs
+# make install  copies the build to $(DESTDIR)$(PREFIX), by default /usr/local; `make uninstall`
+# make deb      installs missing packages, and makes a Debian package
 # make conformance   installs piglit if it is missing, and runs its tests on the card
 # make docs     rewrites the generated tables in docs/
 #
@@ -15,7 +17,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory $(if $(filter 0,$(MAKELEVEL
 
 # These goals change what the rules would find, so they run in turn, and leave building to a second
 # make, which reads the rules afresh.
-FIRST_GOALS := demo test lint clean
+FIRST_GOALS := demo test lint deb clean
 ifneq ($(filter $(FIRST_GOALS),$(MAKECMDGOALS)),)
 
 .NOTPARALLEL:
@@ -36,6 +38,10 @@ test:
 lint:
 	@tools/dev/install-packages build test lint
 	@$(MAKE) -s BUILD=$(BUILD)/lint WERROR=-Werror lint-all
+
+deb:
+	@tools/dev/install-packages build deb
+	@$(MAKE) -s package
 
 clean:
 	rm -rf $(BUILD)

@@ -3,10 +3,10 @@
 
 #include "tests/tools/helpers.h"
 
-/* Runs install-packages with only the commands in ./bin, where Xvfb is never found at first. */
+/* Runs install-packages with only the commands in ./bin, which lacks dpkg-dev's at first. */
 static struct outcome install_packages(int status, const char *group)
 {
-    return shell(status, test_format("PATH=$PWD/bin CC=true PYTHON=true GL_REGISTRY=bin/id '%s' %s",
+    return shell(status, test_format("PATH=$PWD/bin '%s' %s",
                                      source_path("tools/dev/install-packages"), group));
 }
 
@@ -20,8 +20,8 @@ static void add_command(const char *name, const char *script)
 TEST(missing_packages_are_named_where_there_is_no_apt)
 {
     add_command("id", "echo 0");
-    const char *said = install_packages(1, "test").err;
-    assert_contains(said, "then try again: xvfb\n");
+    const char *said = install_packages(1, "deb").err;
+    assert_contains(said, "then try again: dpkg-dev\n");
 }
 
 TEST_EACH(missing_packages_are_installed_with_sudo_unless_root, 2)
@@ -29,12 +29,13 @@ TEST_EACH(missing_packages_are_installed_with_sudo_unless_root, 2)
     add_command("id", test_format("echo %d", _i));
     add_command("sudo", "echo with sudo; \"$@\"");
     add_command("env", "shift; \"$@\"");
-    add_command("apt-get", "echo apt-get \"$@\"; [ $1 = update ] || /bin/cp bin/id bin/Xvfb");
-    const char *said = install_packages(0, "test").out;
-    assert_contains(said, "Installing missing packages: xvfb\n");
-    assert_contains(said, "--no-install-recommends xvfb\n");
+    add_command("apt-get",
+                "echo apt-get \"$@\"; [ $1 = update ] || /bin/cp bin/id bin/dpkg-shlibdeps");
+    const char *said = install_packages(0, "deb").out;
+    assert_contains(said, "Installing missing packages: dpkg-dev\n");
+    assert_contains(said, "--no-install-recommends dpkg-dev\n");
     ck_assert((strstr(said, "with sudo") != NULL) == (_i != 0));
-    ck_assert_str_eq(install_packages(0, "test").out, "");
+    ck_assert_str_eq(install_packages(0, "deb").out, "");
 }
 
 static const struct {

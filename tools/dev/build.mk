@@ -2,6 +2,7 @@
 SOURCE_FOLDERS := hw driver gl roms tools tests
 C_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.[ch]'))
 PYTHON_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.py'))
+SHELL_FILES = $(sort $(shell grep -rlE '^.(!/bin/(ba)?sh| shellcheck shell)' .ci $(SOURCE_FOLDERS)))
 
 # A stamp depends on its object, and so on every header that the source includes.
 TIDY = clang-tidy --quiet $< -- $(PROJECT_CFLAGS) $(CPPFLAGS) $(1) >$@ 2>&1 || { cat $@; false; }
@@ -19,7 +20,7 @@ $$(BUILD)/tidy/%.$(1).log: %.simd.c $$(BUILD)/obj/%.$(1).o .clang-tidy
 endef
 $(foreach isa,$(ISAS),$(eval $(call TIDY_ISA_RULE,$(isa))))
 
-LINTS := lint-format lint-includes lint-python lint-docs lint-warnings lint-tidy
+LINTS := lint-format lint-includes lint-python lint-shell lint-docs lint-warnings lint-tidy
 .PHONY: lint-all $(LINTS) docs format
 
 lint-all: $(LINTS)
@@ -31,21 +32,24 @@ lint-format:
 lint-includes:
 	@$(PYTHON) tools/dev/check_includes.py $(C_FILES)
 
-# One at a time, since scripts in different folders may share a name.
+# A folder at a time, since scripts in different folders may share a name.
 lint-python:
 	@flake8 $(PYTHON_FILES)
-	@for file in $(PYTHON_FILES); do \
-		mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $$file || exit 1; done
+	@for folder in $(sort $(dir $(PYTHON_FILES))); do \
+		mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $$folder*.py || exit 1; done
+
+lint-shell:
+	@shellcheck $(SHELL_FILES)
 
 lint-docs:
-	@$(PYTHON) tools/dev/update_docs.py --check
+	@$(PYTHON) -B tools/dev/update_docs.py --check
 
 lint-warnings: all test-programs
 
 lint-tidy: $(TIDY_STAMPS)
 
 docs:
-	$(PYTHON) tools/dev/update_docs.py
+	$(PYTHON) -B tools/dev/update_docs.py
 
 format:
 	@clang-format -i $(C_FILES)

@@ -11,6 +11,7 @@ PUBLIC = (
     "hw/board/board.h",
     "hw/peek.h",
     "hw/watch.h",
+    "hw/what_if.h",
     "driver/driver.h",
     "driver/link_protocol.h",
 )

@@ -1,4 +1,4 @@
-"""Rewrite the tables in docs/ that come from the .def tables; with --check, fail if one is stale.
+"""Rewrite the tables in docs/ that come from hw/registers/; with --check, fail if one is stale.
 
 A table lies between the lines <!-- table: NAME --> and <!-- end of table -->.
 """
@@ -7,13 +7,14 @@ import ast
 import configparser
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+
+from register_manual import Manual, Row, table
 
 ROOT = Path(__file__).resolve().parents[2]
 TABLE = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end of table -->)", re.DOTALL)
-
-Row = tuple[str, ...]
+REGISTERS = Manual(ROOT / "hw/registers/registers.xml")
 
 
 def definitions(name: str) -> Iterator[tuple[str, list[str]]]:
@@ -71,10 +72,34 @@ def counters() -> Iterator[Row]:
         yield f"`{name}`", needs[when], meaning
 
 
+def counter_registers() -> Iterator[Row]:
+    yield "address", "counter", "meaning"
+    for index, (_, (name, _, meaning)) in enumerate(definitions("counters.def")):
+        yield f"{REGISTERS.start('counters') + 2 * index:#05x}", f"`{name}`", meaning
+
+
+def config_registers() -> Iterator[Row]:
+    yield "address", "key", "meaning"
+    for index, (_, (key, *_, meaning)) in enumerate(definitions("board_keys.def")):
+        yield f"{REGISTERS.start('config') + index:#05x}", f"`{key}`", meaning
+
+
+TABLES: dict[str, Callable[[], str]] = {
+    "board_keys": lambda: table(board_keys()),
+    "counters": lambda: table(counters()),
+    "address_map": lambda: table(REGISTERS.address_map()),
+    "groups": lambda: REGISTERS.sections("group"),
+    "records": lambda: REGISTERS.sections("record"),
+    "bits": lambda: REGISTERS.sections("bits"),
+    "enums": lambda: REGISTERS.sections("enum"),
+    "constants": lambda: table(REGISTERS.constants()),
+    "counter_registers": lambda: table(counter_registers()),
+    "config_registers": lambda: table(config_registers()),
+}
+
+
 def render(match: re.Match[str]) -> str:
-    heading, *rows = {"board_keys": board_keys, "counters": counters}[match[2]]()
-    lines = (f"| {' | '.join(row)} |\n" for row in (heading, ("---",) * len(heading), *rows))
-    return f"{match[1]}\n{''.join(lines)}\n{match[3]}"
+    return f"{match[1]}\n{TABLES[match[2]]()}\n{match[3]}"
 
 
 def main() -> None:
