@@ -100,7 +100,7 @@ TEST(the_library_exports_public_names_only)
 TEST(each_installed_header_stands_alone)
 {
     assert_contains(in_prefix("cat lib/pkgconfig/multum.pc"), "prefix=/opt/m\n");
-    in_prefix("find include -name '*.h' -printf '#include <%P>\\n' | while read -r line; do "
+    in_prefix("find include/multum -name '*.h' -printf '#include <%P>\\n' | while read -r line; do "
               "echo \"$line\" | cc -std=c11 -Iinclude/multum -Werror -fsyntax-only -xc - || exit; "
               "done");
 }
