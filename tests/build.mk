@@ -4,7 +4,7 @@
 TEST_SUITES := card gl tools
 TEST_FOLDERS_card := tests/hw tests/driver tests/reference
 TEST_FOLDERS_gl := tests/gl tests/winsys tests/demo
-TEST_FOLDERS_tools := tests/tools
+TEST_FOLDERS_tools := tests/tools tests/robust
 
 TEST_LIBS = $(shell pkg-config --libs check libpng jansson) -lm -pthread
 CLIENT_LIBS := -Wl,--as-needed -lGL -lEGL -lGLU -lXext -lX11 -ldl -lm -pthread
@@ -39,9 +39,20 @@ $(call suite_programs,gl) $(call suite_programs,tools): $(BUILD)/%: $(BUILD)/obj
 test-programs: $(TEST_SUITES:%=$(BUILD)/tests/test-%)
 
 check: test-programs
-	@tests/run-suites $(TEST_SUITES:%=$(BUILD)/tests/test-%)
+	@CC='$(CC)' CFLAGS='$(CFLAGS)' BUILD='$(BUILD)' tests/run-suites $(TEST_SUITES:%=$(BUILD)/tests/test-%)
 
 $(TEST_SUITES:%=test-%): test-%: $(BUILD)/tests/test-%
-	@$< $(ONLY)
+	@CC='$(CC)' CFLAGS='$(CFLAGS)' BUILD='$(BUILD)' ONLY='$(ONLY)' tests/run-suites $<
+
+# `make check-asan` and `make check-tsan` run the tests in a sanitizer's build. GOAL=test-gl runs
+# one suite there.
+GOAL ?= check
+SANITIZE_asan := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZE_tsan := -fsanitize=thread
+SANITIZER_CFLAGS := -O1 -g1 -fno-omit-frame-pointer -DSANITIZED
+
+.PHONY: check-asan check-tsan
+check-asan check-tsan: check-%:
+	@$(MAKE) BUILD=$(BUILD)/$* CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' $(GOAL)
 
 include $(wildcard tests/*/build.mk)

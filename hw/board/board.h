@@ -26,6 +26,11 @@ const char *board_builtin_name(size_t index);
 bool board_load(struct card_rom *rom, const char *name_or_file, const char *const *settings,
                 size_t setting_count, char error[CARD_ERROR_BYTES]);
 
+/* The same for a board's text, which cannot name a base. `name` is for errors. */
+bool board_load_text(struct card_rom *rom, const char *name, const char *text,
+                     const char *const *settings, size_t setting_count,
+                     char error[CARD_ERROR_BYTES]);
+
 /* Whether each value is in its range, and the keys agree with each other. */
 bool board_check(const struct card_rom *rom, char error[CARD_ERROR_BYTES]);
 

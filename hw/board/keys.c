@@ -110,11 +110,20 @@ static const char *nearest_key(const char *name)
     return nearest;
 }
 
+/* New keys join the end of the table, so a section's keys need not be neighbours. */
+static bool opens_section(const struct board_key_info *key)
+{
+    const struct board_key_info *first = KEYS;
+    while (!same_section(first->name, key->name))
+        first++;
+    return first == key;
+}
+
 static bool list_sections(char *error)
 {
     board_fail_more(error, "; the sections are");
     for (const struct board_key_info *key = KEYS; key < KEYS + KEY_COUNT; key++)
-        if (key == KEYS || !same_section(key->name, key[-1].name))
+        if (opens_section(key))
             board_fail_more(error, "%s %.*s", key == KEYS ? "" : ",", section_length(key->name),
                             key->name);
     return false;

@@ -39,6 +39,7 @@ struct layer {
     const struct layer *derived;  /* the board whose base this is */
     char base_place[PLACE_BYTES]; /* where this board names its own base */
     unsigned depth;
+    bool is_text; /* not from a file, and so with no right to open one */
 };
 
 static bool load_layer(struct loader *loader, const char *name, const struct layer *derived);
@@ -93,6 +94,8 @@ static bool apply_file(struct loader *loader, struct layer *layer, char *text)
         return board_fail_at(loader->error, place);
     }
     name_place(layer->base_place, layer->name, file.base.line);
+    if (file.base.value && layer->is_text)
+        return board_fail(loader->error, "%s: this board cannot have a base", layer->base_place);
     if (file.base.value && !load_layer(loader, file.base.value, layer))
         return false;
     for (enum board_key key = 0; key < KEY_COUNT; key++) {
@@ -210,24 +213,42 @@ static bool apply_setting(struct loader *loader, char *setting)
     return set_key(loader, key, board_trim(equals + 1), ++loader->clock);
 }
 
-bool board_load(struct card_rom *rom, const char *name_or_file, const char *const *settings,
-                size_t setting_count, char error[CARD_ERROR_BYTES])
+static bool finish(struct loader *loader, struct card_rom *rom, const char *const *settings,
+                   size_t setting_count)
 {
-    struct loader loader = {.error = error};
-    card_default_rom(&loader.rom);
-    if (!load_layer(&loader, name_or_file, NULL))
-        return false;
     for (size_t i = 0; i < setting_count; i++) {
         char *setting = strdup(settings[i]);
         bool applied =
-            setting ? apply_setting(&loader, setting) : board_fail(error, "out of memory");
+            setting ? apply_setting(loader, setting) : board_fail(loader->error, "out of memory");
         free(setting);
         if (!applied)
             return false;
     }
     enum board_key blamed;
-    if (!board_check_rules(&loader.rom, loader.recency, &blamed, error))
-        return board_fail_at(error, loader.place[blamed]);
-    *rom = loader.rom;
-    return board_check(rom, error);
+    if (!board_check_rules(&loader->rom, loader->recency, &blamed, loader->error))
+        return board_fail_at(loader->error, loader->place[blamed]);
+    *rom = loader->rom;
+    return board_check(rom, loader->error);
+}
+
+bool board_load(struct card_rom *rom, const char *name_or_file, const char *const *settings,
+                size_t setting_count, char error[CARD_ERROR_BYTES])
+{
+    struct loader loader = {.error = error};
+    card_default_rom(&loader.rom);
+    return load_layer(&loader, name_or_file, NULL) && finish(&loader, rom, settings, setting_count);
+}
+
+bool board_load_text(struct card_rom *rom, const char *name, const char *text,
+                     const char *const *settings, size_t setting_count,
+                     char error[CARD_ERROR_BYTES])
+{
+    struct loader loader = {.error = error};
+    card_default_rom(&loader.rom);
+    char *decoded = board_decode(text, strlen(text), error);
+    if (!decoded)
+        return board_fail_at(error, name);
+    bool applied = apply_file(&loader, &(struct layer){.name = name, .is_text = true}, decoded);
+    free(decoded);
+    return applied && finish(&loader, rom, settings, setting_count);
 }

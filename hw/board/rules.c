@@ -6,7 +6,7 @@
 #include "hw/board/extensions.h"
 #include "hw/board/keys.h"
 
-enum { MOST_KEYS = 4 };
+enum { MOST_KEYS = 4, MOST_CACHE_LINES = 1 << 26 };
 
 struct rule {
     bool (*holds)(const uint32_t *value);
@@ -51,6 +51,13 @@ static bool units_have_stages(const uint32_t *value)
     return value[KEY_COMBINER_STAGES] >= value[KEY_TEXTURE_UNITS];
 }
 
+/* The host keeps a tag for each. */
+static bool tags_fit_the_host(const uint32_t *value)
+{
+    uint64_t bytes = (uint64_t)value[KEY_CACHE_SIZE] + value[KEY_CACHE_L2_SIZE];
+    return bytes / value[KEY_CACHE_LINE] * value[KEY_RASTER_GENERATORS] <= MOST_CACHE_LINES;
+}
+
 static const struct rule RULES[] = {
     {cache_has_sets,
      "the size must be line x ways x a power of two",
@@ -72,6 +79,10 @@ static const struct rule RULES[] = {
      "each texture unit needs a combiner stage",
      2,
      {KEY_COMBINER_STAGES, KEY_TEXTURE_UNITS}},
+    {tags_fit_the_host,
+     "all the generators' caches together can have at most 64M lines",
+     4,
+     {KEY_CACHE_SIZE, KEY_CACHE_L2_SIZE, KEY_CACHE_LINE, KEY_RASTER_GENERATORS}},
 };
 
 /* The values next to a key's own with which a rule holds; negative where there is none. */

@@ -5,7 +5,12 @@
 #include <stdint.h>
 #include <string.h>
 
+/* Forced inlining makes a sanitizer's build several times as slow. */
+#if defined(SANITIZED) && SANITIZED
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 
 /* A short loop of constant length, over values that should stay in registers. */
 #define FOR_UNROLLED(...) _Pragma("GCC unroll 16") for (__VA_ARGS__)

@@ -65,16 +65,6 @@ void *test_keep(void *memory)
     return kept[count++] = memory;
 }
 
-char *test_format(const char *format, ...)
-{
-    char *text;
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
-    va_end(arguments);
-    return test_keep(length < 0 ? NULL : text);
-}
-
 bool test_under_launcher(const char *option, ...)
 {
     if (getenv(RERUN_VARIABLE))

@@ -13,6 +13,11 @@
 
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Whether this is the build of `make check-asan` or `make check-tsan`. */
+#ifndef SANITIZED
+#define SANITIZED 0
+#endif
+
 #define TEST(name) TEST_EACH(name, 1)
 
 #define TEST_EACH(name, count)                                                         \

@@ -1,0 +1,45 @@
+# `make fuzz` runs each libFuzzer target of targets/ for FUZZ_SECONDS; ONLY=boards runs one.
+# `make fuzz-quick` is a short run from a fixed seed. docs/testing.md has the details.
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS := $(basename $(notdir $(wildcard tests/fuzz/targets/*.c)))
+
+# For each target: what it links, the files that it starts from, and libFuzzer's options.
+FUZZ_SOURCES_commands := tests/hw/rig.c tests/hw/random.c $(wildcard tests/reference/scene_*.c)
+FUZZ_OPTIONS_commands := -max_len=300 -len_control=0
+FUZZ_QUICK_RUNS_commands := 1000
+
+FUZZ_SEEDS_boards := $(wildcard roms/boards/*.ini tests/tools/data/*.ini)
+FUZZ_OPTIONS_boards := -max_len=8192 -dict=tests/fuzz/boards.dict
+FUZZ_QUICK_RUNS_boards := 5000
+
+# The guards and checks see every access in the baseline build, so the short run needs no other.
+FUZZ_MAKE = $(MAKE) CC=clang BUILD=$(BUILD)/$@ \
+	CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_asan) -fsanitize=fuzzer-no-link $(FUZZ_CFLAGS)'
+FUZZ_GOALS = $(addprefix run-fuzzer-,$(or $(ONLY),$(FUZZ_TARGETS)))
+
+.PHONY: fuzz fuzz-quick
+fuzz: FUZZ_LIMIT = -max_total_time=$(FUZZ_SECONDS)
+fuzz-quick: FUZZ_LIMIT = -seed=1 -runs=$$(FUZZ_QUICK_RUNS_$$*)
+fuzz-quick: FUZZ_VARIANT = ISAS=baseline CPPFLAGS=-DBASELINE_ONLY FRESH=yes
+fuzz fuzz-quick:
+	@tools/dev/install-packages build test fuzz
+	@+$(FUZZ_MAKE) $(FUZZ_VARIANT) FUZZ_LIMIT='$(FUZZ_LIMIT)' $(FUZZ_GOALS)
+
+# Tracing comparisons would slow the card's pixel loops tenfold, and guide nothing there.
+$(BUILD)/obj/hw/%.o $(BUILD)/obj/tests/hw/%.o $(BUILD)/obj/tests/reference/%.o: private override \
+	CFLAGS += $(if $(FUZZ_LIMIT),$(if $(filter hw/board/%,$<),,-fno-sanitize-coverage=trace-cmp))
+
+define FUZZ_RULE
+$$(BUILD)/$(1): $$(call objects,tests/fuzz/targets/$(1).c tests/fuzz/target.c \
+		tests/support/format.c $$(FUZZ_SOURCES_$(1))) $$(CARD_LIBRARY)
+	$$(CC) $$(CFLAGS) -fsanitize=fuzzer $$(LDFLAGS) $$^ $$(CARD_LIBS) $$(FUZZ_LIBS_$(1)) -o $$@
+endef
+$(foreach target,$(FUZZ_TARGETS),$(eval $(call FUZZ_RULE,$(target))))
+
+# A finding is saved beside the target, which plays it again if given its name.
+run-fuzzer-%: $(BUILD)/%
+	@$(if $(FRESH),rm -rf $<.corpus;) mkdir -p $<.corpus
+	@$(if $(FUZZ_SEEDS_$*),cp $(FUZZ_SEEDS_$*) $<.corpus)
+	@ASAN_OPTIONS=allocator_may_return_null=1 $< $(FUZZ_LIMIT) $(FUZZ_OPTIONS_$*) -timeout=100 \
+		-close_fd_mask=2 -artifact_prefix=$<- $<.corpus 2>$<.log || { tail -n 80 $<.log; false; }
+	@echo "fuzzing $*: $$(grep '^Done' $<.log), with no finding"
