@@ -6,11 +6,9 @@
 #endif
 
 #include "hw/registers/choices.h"
+#include "hw/texture/wide_sets.h"
 
-struct cache_policy {
-    bool hit_renews;                         /* a hit moves the line to the front of its set */
-    uint32_t (*victim)(struct cache *cache); /* a place in a full set, where 0 is the front */
-};
+enum { MOST_NARROW_WAYS = 16 };
 
 static uint32_t oldest(struct cache *cache)
 {
@@ -36,16 +34,19 @@ bool cache_init(struct cache *cache, uint32_t lines, uint32_t ways, unsigned pol
                             .random = seed};
     for (uint32_t i = 0; cache->tags && i < lines; i++)
         cache->tags[i] = NO_LINE;
-    return cache->tags != NULL;
+    return cache->tags && (ways <= MOST_NARROW_WAYS || wide_sets_init(cache));
 }
 
 void cache_free(struct cache *cache)
 {
+    wide_sets_free(cache);
     free(cache->tags);
 }
 
 bool cache_look_up(struct cache *cache, uint32_t line)
 {
+    if (cache->wide)
+        return wide_sets_look_up(cache, line);
     uint32_t *set = cache->tags + (size_t)(line & cache->set_mask) * cache->ways;
     uint32_t place = 0;
     while (place < cache->ways && set[place] != line && set[place] != NO_LINE)
@@ -83,6 +84,86 @@ static void look_up_all_four_way(const struct cache *cache, const uint32_t *line
 }
 #endif
 
+/* The places of a set, four at a time. */
+typedef int32_t places __attribute__((vector_size(16), aligned(4), may_alias));
+
+/* A bit for each of a set's places that holds the line. */
+INLINE unsigned find_line(const uint32_t *set, uint32_t line, unsigned ways)
+{
+    unsigned found = 0;
+#ifdef __SSE2__
+    FOR_UNROLLED (unsigned i = 0; i < ways / 4; i++)
+        found |= (unsigned)_mm_movemask_ps((__m128)(((const places *)set)[i] == (int32_t)line))
+                 << 4 * i;
+    if (ways >= 4)
+        return found;
+#endif
+    FOR_UNROLLED (unsigned i = 0; i < ways; i++)
+        found |= (unsigned)(set[i] == line) << i;
+    return found;
+}
+
+/* The first `moved` places each take the line before theirs, and the first takes `line`. */
+INLINE void push_front(uint32_t *set, uint32_t line, unsigned moved, unsigned ways)
+{
+    static const int32_t ONES_THEN_ZEROS[2 * MOST_NARROW_WAYS] = {[0 ... MOST_NARROW_WAYS - 1] =
+                                                                      -1};
+    const int32_t *moves = ONES_THEN_ZEROS + MOST_NARROW_WAYS - moved;
+    FOR_UNROLLED (unsigned i = 0; ways < 4 && i < ways; i++) {
+        const uint32_t old = set[i];
+        set[i] = old ^ ((old ^ line) & (uint32_t)moves[i]);
+        line = old;
+    }
+    places carried = {(int32_t)line};
+    FOR_UNROLLED (unsigned i = 0; i < ways / 4; i++) {
+        const places old = ((places *)set)[i], zero = {0};
+        const places aged = __builtin_shufflevector(zero, old, 3, 4, 5, 6) | carried;
+        ((places *)set)[i] = old ^ ((old ^ aged) & ((const places *)moves)[i]);
+        carried = __builtin_shufflevector(old, zero, 3, 4, 5, 6);
+    }
+}
+
+/* cache_look_up for a constant number of ways. If the oldest is the victim, it has no branch. */
+INLINE void look_up_all_narrow(struct cache *cache, const uint32_t *lines, size_t count,
+                               uint32_t *missed, unsigned ways)
+{
+    const bool asks_policy = ways > 1 && cache->policy->victim != oldest;
+    const unsigned renewing = cache->policy->hit_renews ? ~0U : 0, set_mask = cache->set_mask;
+    uint32_t *const tags = cache->tags, misses = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t line = lines[i] & INT32_MAX;
+        uint32_t *set = tags + (size_t)(line & set_mask) * ways;
+        const unsigned found = find_line(set, line, ways), miss = !found;
+        unsigned moved =
+            (unsigned)(__builtin_ctz(found | 1U << (ways - 1)) + 1) & (renewing | -miss);
+        if (__builtin_expect(asks_policy, false) && miss && set[ways - 1] != NO_LINE)
+            moved = cache->policy->victim(cache) + 1;
+        if (ways == 1)
+            *set = line;
+        else
+            push_front(set, line, moved, ways);
+        missed[i + 1] = misses += miss;
+    }
+}
+
+static __attribute__((noinline)) void look_up_all_other(struct cache *cache, const uint32_t *lines,
+                                                        size_t count, uint32_t *missed)
+{
+    if (cache->ways == 1)
+        look_up_all_narrow(cache, lines, count, missed, 1);
+    else if (cache->ways == 2)
+        look_up_all_narrow(cache, lines, count, missed, 2);
+    else if (cache->ways == 4)
+        look_up_all_narrow(cache, lines, count, missed, 4);
+    else if (cache->ways == 8)
+        look_up_all_narrow(cache, lines, count, missed, 8);
+    else if (cache->ways == 16)
+        look_up_all_narrow(cache, lines, count, missed, 16);
+    else
+        for (size_t i = 0; i < count; i++)
+            missed[i + 1] = missed[i] + !cache_look_up(cache, lines[i] & INT32_MAX);
+}
+
 void cache_look_up_all(struct cache *cache, const uint32_t *lines, size_t count, uint32_t *missed)
 {
     missed[0] = 0;
@@ -92,12 +173,23 @@ void cache_look_up_all(struct cache *cache, const uint32_t *lines, size_t count,
         return;
     }
 #endif
-    for (size_t i = 0; i < count; i++)
-        missed[i + 1] = missed[i] + !cache_look_up(cache, lines[i] & INT32_MAX);
+    look_up_all_other(cache, lines, count, missed);
+}
+
+void cache_list_set(const struct cache *cache, uint32_t set, uint32_t *lines)
+{
+    if (cache->wide)
+        wide_sets_list_set(cache, set, lines);
+    else
+        memcpy(lines, cache->tags + (size_t)set * cache->ways, cache->ways * sizeof *lines);
 }
 
 void cache_invalidate(struct cache *cache, uint32_t first, uint32_t end)
 {
+    if (cache->wide) {
+        wide_sets_invalidate(cache, first, end);
+        return;
+    }
     uint32_t sets = cache->tags ? cache->set_mask + 1 : 0;
     for (uint32_t i = 0; i < sets && first + i < end; i++) {
         uint32_t *set = cache->tags + (size_t)((first + i) & cache->set_mask) * cache->ways;
