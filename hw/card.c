@@ -6,6 +6,7 @@
 #include "hw/board/board.h"
 #include "hw/host/memory.h"
 #include "hw/watch/watch.h"
+#include "hw/what_if/what_ifs.h"
 
 _Static_assert(KEY_COUNT <= sizeof(struct config_registers) / 4, "config ROM too small");
 _Static_assert(COUNTER_COUNT <= sizeof(struct counters_registers) / 8, "too many counters");
@@ -22,7 +23,7 @@ static void reset_registers(struct card *card)
 
 static bool build_generators(struct card *card)
 {
-    card->generators = memory_reserve(card->tiling.generators * sizeof *card->generators);
+    card->generators = memory_allocate(card->tiling.generators * sizeof *card->generators);
     if (!card->generators)
         return false;
     for (unsigned i = 0; i < card->tiling.generators; i++) {
@@ -60,7 +61,7 @@ struct card *card_open(const struct card_rom *rom, const struct card_options *op
         snprintf(error, CARD_ERROR_BYTES, "this processor lacks the instruction set asked for");
         return NULL;
     }
-    struct card *card = memory_reserve(sizeof *card);
+    struct card *card = memory_allocate(sizeof *card);
     if (card) {
         card->rom = *rom;
         card->rom.text[CARD_TEXT_ROM_BYTES - 1] = '\0';
@@ -79,15 +80,16 @@ void card_close(struct card *card)
     if (!card)
         return;
     bus_free(card);
+    what_ifs_free(card);
     watch_free(card->watch);
     for (uint32_t i = 0; i < card->surfaces_end; i++)
         surface_free(&card->surfaces[i]);
     for (unsigned i = 0; card->generators && i < card->tiling.generators; i++)
         texture_memory_free(&card->generators[i].memory);
-    memory_release(card->generators, card->tiling.generators * sizeof *card->generators);
+    memory_free(card->generators);
     texture_ram_free(&card->texture_ram);
     memory_release(card->workspaces, card->threads * card->workspace_bytes);
-    memory_release(card, sizeof *card);
+    memory_free(card);
 }
 
 void card_forget_threads(struct card *card)

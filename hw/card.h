@@ -46,6 +46,7 @@ struct card {
     const struct kernels *kernels;
     struct scheduler *scheduler;
     struct watch *watch;
+    struct what_ifs *what_ifs;
     uint8_t *workspaces;
     size_t workspace_bytes;
     unsigned threads;

@@ -31,6 +31,10 @@ bool board_load_text(struct card_rom *rom, const char *name, const char *text,
                      const char *const *settings, size_t setting_count,
                      char error[CARD_ERROR_BYTES]);
 
+/* Finds a key by name; and sets one from text, with no regard for the other keys. */
+bool board_find_key(const char *name, enum board_key *key, char *error);
+bool board_parse(struct card_rom *rom, enum board_key key, const char *text, char *error);
+
 /* Whether each value is in its range, and the keys agree with each other. */
 bool board_check(const struct card_rom *rom, char error[CARD_ERROR_BYTES]);
 

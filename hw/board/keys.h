@@ -10,7 +10,6 @@ bool board_fail_more(char *error, const char *format, ...) __attribute__((format
 /* Puts a place, such as "small.ini:3", before the error. Returns false. */
 bool board_fail_at(char *error, const char *place);
 
-bool board_find_key(const char *name, enum board_key *key, char *error);
 bool board_check_section(const char *name, char *error);
 
 /* Whether a key can take a value, whatever the other keys are. Not for text. */
@@ -24,5 +23,3 @@ bool board_fail_nearest(char *error, enum board_key key, int64_t below, int64_t 
 
 /* Says why a value is not in range. Returns false. */
 bool board_fail_range(char *error, enum board_key key, uint64_t value);
-
-bool board_parse(struct card_rom *rom, enum board_key key, const char *text, char *error);

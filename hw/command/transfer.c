@@ -2,6 +2,7 @@
 #include "hw/card.h"
 #include "hw/command/commands.h"
 #include "hw/display/host_copy.h"
+#include "hw/what_if/what_ifs.h"
 
 enum card_fault command_upload(struct card *card, union command_word word)
 {
@@ -15,6 +16,7 @@ enum card_fault command_upload(struct card *card, union command_word word)
     struct address_range written = upload_run(&upload, &card->texture_ram);
     for (unsigned i = 0; i < card->tiling.generators && !card->options.skip_model; i++)
         texture_memory_invalidate(&card->generators[i].memory, written);
+    what_ifs_invalidate(card, written);
     return FAULT_NONE;
 }
 

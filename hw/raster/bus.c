@@ -2,6 +2,8 @@
 
 #include "hw/card.h"
 #include "hw/host/memory.h"
+#include "hw/what_if/shadow.h"
+#include "hw/what_if/what_ifs.h"
 
 static struct batch *open_batch(const struct triangle_bus *bus)
 {
@@ -11,15 +13,28 @@ static struct batch *open_batch(const struct triangle_bus *bus)
 static void draw_batch(void *user, unsigned generator, uint64_t number, unsigned thread)
 {
     struct card *card = user;
-    card->kernels->draw(&card->generators[generator], card->bus.ring[number % BUS_BATCHES],
+    struct batch *batch = card->bus.ring[number % BUS_BATCHES];
+    struct shadow *shadow = card->generators[generator].shadow;
+    if (shadow)
+        shadow_begin_batch(shadow, batch, number);
+    card->kernels->draw(&card->generators[generator], batch,
                         card->workspaces + thread * card->workspace_bytes);
+    if (shadow)
+        shadow_end_batch(shadow, batch);
 }
 
 static void retire_batch(void *user, uint64_t number)
 {
     struct card *card = user;
-    if (!card->options.skip_model)
-        timeline_run(&card->timeline, card->bus.ring[number % BUS_BATCHES]);
+    const struct batch *batch = card->bus.ring[number % BUS_BATCHES];
+    const struct primitive_cost *costs[MOST_GENERATORS];
+    if (card->options.skip_model)
+        return;
+    for (unsigned i = 0; i < card->tiling.generators; i++)
+        costs[i] = batch->costs[i];
+    timeline_run(&card->timeline, batch, costs);
+    if (card->what_ifs)
+        what_ifs_retire(card, batch, number);
 }
 
 bool bus_init(struct card *card, unsigned threads)

@@ -13,7 +13,8 @@ struct generator {
     _Alignas(128) unsigned number;
     bool modelled; /* the cache and timing model is on */
     const struct tiling *tiling;
-    struct watch *watch; /* NULL unless the card is watched */
+    struct watch *watch;   /* NULL unless the card is watched */
+    struct shadow *shadow; /* NULL unless it has what-ifs */
     uint64_t counters[COUNTER_COUNT];
     struct texture_memory memory;
     struct pipeline pipeline;

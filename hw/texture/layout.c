@@ -1,7 +1,6 @@
 #include "hw/texture/layout.h"
 
 enum {
-    LEVEL_ALIGNMENT = 64,
     PADDING = 4,
     LARGEST_VOLUME_SIDE = 512,
     LARGEST_CLIPMAP_SIDE = 1 << (CARD_CLIPMAP_LEVELS - 1)

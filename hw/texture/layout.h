@@ -12,7 +12,7 @@
 #include "hw/bus.h"
 #include "hw/host/vector.h"
 
-enum { CUBE_FACES = 6 };
+enum { CUBE_FACES = 6, LEVEL_ALIGNMENT = 64 };
 
 struct level_layout {
     uint32_t address;

@@ -40,6 +40,30 @@ static bool init_part(struct cache_part *part, const struct card_rom *rom, unsig
     return !lines || cache_init(&part->cache, lines, key[KEY_CACHE_WAYS], policy, seed);
 }
 
+bool texture_memory_trace(struct texture_memory *memory, const struct card_rom *rom,
+                          struct card_tracer tracer)
+{
+    if (!memory->traced && !(memory->traced = bit_for_each_line(rom, memory->line_log)))
+        return false;
+    memory->trace = tracer.trace;
+    memory->trace_user = tracer.user;
+    return true;
+}
+
+void texture_memory_list(const struct texture_memory *memory, struct card_tracer tracer)
+{
+    for (uint8_t part = 0; part < 2; part++) {
+        const struct cache *cache = &memory->part[part].cache;
+        for (size_t place = 0; place < (size_t)(cache->set_mask + 1) * cache->ways; place++) {
+            struct card_access_record record = {.address = cache->tags[place] << memory->line_log,
+                                                .bytes = (uint16_t)(1U << memory->line_log),
+                                                .odd_level = part};
+            if (cache->tags[place] != NO_LINE)
+                tracer.trace(tracer.user, &record, 1);
+        }
+    }
+}
+
 bool texture_memory_init(struct texture_memory *memory, const struct card_rom *rom,
                          const struct card_options *options, unsigned generator, uint64_t *counters)
 {
@@ -51,15 +75,12 @@ bool texture_memory_init(struct texture_memory *memory, const struct card_rom *r
         .line_log = key[KEY_CACHE_SIZE] ? (unsigned)__builtin_ctz(key[KEY_CACHE_LINE]) : 0,
         .banks = key[KEY_MEMORY_BANKS],
         .bank_width = key[KEY_MEMORY_WIDTH],
-        .bank_cycles = key[KEY_MEMORY_CYCLES],
-        .trace = generator == 0 ? options->trace : NULL,
-        .trace_user = options->trace_user};
+        .bank_cycles = key[KEY_MEMORY_CYCLES]};
     memory->counters = counters;
-    if (memory->trace) {
-        memory->traced = bit_for_each_line(rom, memory->line_log);
-        if (!memory->traced)
-            return false;
-    }
+    if (generator == 0 && options->trace &&
+        !texture_memory_trace(memory, rom,
+                              (struct card_tracer){options->trace, options->trace_user}))
+        return false;
     uint32_t parts = memory->split ? 2 : 1, lines = key[KEY_CACHE_SIZE] >> memory->line_log;
     for (unsigned i = 0; i < parts; i++)
         if (!init_part(&memory->part[i], rom, memory->line_log, lines / parts, options->classify))
@@ -133,7 +154,7 @@ static uint8_t find_source(struct texture_memory *memory, uint32_t line)
 }
 
 static void look_up_in_detail(struct texture_memory *memory, const uint32_t *lookups, size_t count,
-                              uint32_t *missed, uint8_t *sources)
+                              uint32_t *missed)
 {
     missed[0] = 0;
     for (size_t i = 0; i < count; i++) {
@@ -142,8 +163,6 @@ static void look_up_in_detail(struct texture_memory *memory, const uint32_t *loo
         bool hit = cache_look_up(&part->cache, line);
         if (part->seen)
             classify(memory, part, line, hit);
-        if (!hit)
-            sources[missed[i]] = find_source(memory, line);
         missed[i + 1] = missed[i] + !hit;
     }
 }
@@ -162,10 +181,13 @@ void texture_memory_look_up(struct texture_memory *memory, const uint32_t *looku
 {
     if (memory->trace)
         trace_lookups(memory, lookups, count, memory->line_log);
-    if (memory->split || memory->names_sources || memory->part[0].seen)
-        look_up_in_detail(memory, lookups, count, missed, sources);
+    if (memory->split || memory->part[0].seen)
+        look_up_in_detail(memory, lookups, count, missed);
     else
         cache_look_up_all(&memory->part[0].cache, lookups, count, missed);
+    for (size_t i = 0; memory->names_sources && i < count; i++)
+        if (missed[i + 1] != missed[i])
+            sources[missed[i]] = find_source(memory, lookups[i] & ~ODD_LEVEL);
     count_lookups(memory, count, missed[count], memory->line_log);
 }
 

@@ -10,6 +10,7 @@
 
 #include "hw/texture/cache.h"
 #include "hw/texture/ram.h"
+#include "hw/what_if.h"
 
 /* A look-up is a line's number, or with no cache a texel's address, with this bit added for an
  * odd mip level. */
@@ -40,6 +41,11 @@ bool texture_memory_init(struct texture_memory *memory, const struct card_rom *r
                          const struct card_options *options, unsigned generator,
                          uint64_t *counters);
 void texture_memory_free(struct texture_memory *memory);
+
+/* What card_trace_generator and card_list_cache come to. */
+bool texture_memory_trace(struct texture_memory *memory, const struct card_rom *rom,
+                          struct card_tracer tracer);
+void texture_memory_list(const struct texture_memory *memory, struct card_tracer tracer);
 
 /* Looks lines up, and counts. Sets `missed` as cache_look_up_all does. If names_sources is set,
  * gives each miss an entry of `sources`: its bank, or FROM_SECOND_LEVEL. */

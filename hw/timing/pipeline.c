@@ -69,42 +69,65 @@ INLINE uint64_t fetch(struct pipeline *pipeline, const struct stamp_load *load, 
     return (pipeline->line_cycles ? fetch_from_banks : fetch_uncached)(pipeline, load, asked);
 }
 
-/* `usual` is a constant, and stands for a cache with one bank behind it, and a FIFO. */
+/* The times that stay in registers over a run of stamps. */
+struct clocks {
+    uint64_t checked, done, waiting;
+};
+
+/* Takes a stamp as far as the filters, and returns when it starts there. `usual` is a constant,
+ * and stands for a cache with one bank behind it, and a FIFO. */
+INLINE uint64_t start_stamp(struct pipeline *pipeline, struct clocks *clocks,
+                            const struct stamp_load *load, bool usual)
+{
+    uint64_t ahead = (pipeline->stamps - pipeline->fifo_stamps) % PIPELINE_FIFO_STAMPS;
+    uint64_t room = usual || pipeline->fifo_stamps ? pipeline->left_fifo[ahead] : clocks->done;
+    clocks->checked = max_u64(clocks->checked + pipeline->stamp_cycles, room);
+    uint64_t could_start = max_u64(clocks->checked, clocks->done);
+    uint64_t start = max_u64(could_start, fetch(pipeline, load, clocks->checked, usual));
+    pipeline->left_fifo[pipeline->stamps++ % PIPELINE_FIFO_STAMPS] = start;
+    clocks->waiting += start - could_start;
+    return start;
+}
+
+INLINE void finish_stamp(struct clocks *clocks, uint64_t done, uint32_t *primitive_cost)
+{
+    uint64_t cost = *primitive_cost + (done - clocks->done);
+    *primitive_cost = cost < UINT32_MAX ? (uint32_t)cost : UINT32_MAX;
+    clocks->done = done;
+}
+
+INLINE struct clocks begin_run(struct pipeline *pipeline)
+{
+    pipeline->conflicts = 0;
+    return (struct clocks){pipeline->checked, pipeline->done, 0};
+}
+
+INLINE void end_run(struct pipeline *pipeline, struct clocks clocks)
+{
+    pipeline->checked = clocks.checked;
+    pipeline->done = clocks.done;
+    pipeline->counters[COUNTER_MEMORY_BUSY] = pipeline->bank_time >> __builtin_ctz(pipeline->banks);
+    pipeline->counters[COUNTER_MEMORY_STALL] += clocks.waiting;
+    pipeline->counters[COUNTER_BANK_CONFLICTS] += pipeline->conflicts;
+}
+
 INLINE void run_stamps(struct pipeline *restrict pipeline, const struct stamp_load *restrict loads,
                        size_t count, uint32_t combiner_cycles, uint32_t pixel_cycles, bool usual)
 {
-    pipeline->conflicts = 0;
-    uint64_t checked = pipeline->checked, done = pipeline->done;
-    uint64_t waiting = 0, working = 0, filtering = 0, combining = 0, writing = 0;
+    struct clocks clocks = begin_run(pipeline);
+    uint64_t working = 0, filtering = 0, combining = 0, writing = 0;
     for (const struct stamp_load *load = loads; load < loads + count; load++) {
-        uint64_t ahead = (pipeline->stamps - pipeline->fifo_stamps) % PIPELINE_FIFO_STAMPS;
-        uint64_t room = usual || pipeline->fifo_stamps ? pipeline->left_fifo[ahead] : done;
-        checked = max_u64(checked + pipeline->stamp_cycles, room);
-        uint64_t could_start = max_u64(checked, done);
-        uint64_t start = max_u64(could_start, fetch(pipeline, load, checked, usual));
-        pipeline->left_fifo[pipeline->stamps++ % PIPELINE_FIFO_STAMPS] = start;
-
-        uint64_t filter = divide_up(load->texels * pipeline->texel_rate_inverse, 1ULL << 32);
-        uint64_t combine = divide_up((uint64_t)load->fragments * combiner_cycles, STAMP_PIXELS);
-        uint64_t write = divide_up((uint64_t)load->fragments * pixel_cycles, STAMP_PIXELS);
-        uint64_t work = max_u64(filter, max_u64(combine, write));
-        uint64_t cost = *load->cost + (start + work - done);
-        *load->cost = cost < UINT32_MAX ? (uint32_t)cost : UINT32_MAX;
-        done = start + work;
-
-        waiting += start - could_start;
-        working += work;
-        filtering += filter;
-        combining += combine;
-        writing += write;
+        uint64_t start = start_stamp(pipeline, &clocks, load, usual);
+        struct unit_cycles cycles = pipeline_cycles(pipeline, load, combiner_cycles, pixel_cycles);
+        finish_stamp(&clocks, start + cycles.longest, load->cost);
+        working += cycles.longest;
+        filtering += cycles.filter;
+        combining += cycles.combine;
+        writing += cycles.write;
     }
-    pipeline->checked = checked;
-    pipeline->done = done;
+    end_run(pipeline, clocks);
 
     uint64_t *counters = pipeline->counters;
-    counters[COUNTER_MEMORY_BUSY] = pipeline->bank_time >> __builtin_ctz(pipeline->banks);
-    counters[COUNTER_MEMORY_STALL] += waiting;
-    counters[COUNTER_BANK_CONFLICTS] += pipeline->conflicts;
     counters[COUNTER_TEXTURE_BUSY] += filtering;
     counters[COUNTER_TEXTURE_STALL] += working - filtering;
     counters[COUNTER_COMBINER_BUSY] += combining;
@@ -120,4 +143,28 @@ void pipeline_run(struct pipeline *pipeline, const struct stamp_load *loads, siz
         run_stamps(pipeline, loads, count, combiner_cycles, pixel_cycles, true);
     else
         run_stamps(pipeline, loads, count, combiner_cycles, pixel_cycles, false);
+}
+
+INLINE void rerun_stamps(struct pipeline *restrict pipeline, const struct stamp_work *stamps,
+                         size_t count, const uint32_t *fetches, const uint8_t *sources,
+                         struct primitive_cost *restrict costs, bool usual)
+{
+    struct clocks clocks = begin_run(pipeline);
+    for (size_t i = 0; i < count; i++) {
+        const struct stamp_load load = {.fetches = fetches[i], .sources = sources};
+        uint64_t start = start_stamp(pipeline, &clocks, &load, usual);
+        finish_stamp(&clocks, start + stamps[i].cycles, &costs[stamps[i].primitive].pipeline);
+        if (!usual && sources)
+            sources += load.fetches;
+    }
+    end_run(pipeline, clocks);
+}
+
+void pipeline_rerun(struct pipeline *pipeline, const struct stamp_work *stamps, size_t count,
+                    const uint32_t *fetches, const uint8_t *sources, struct primitive_cost *costs)
+{
+    if (pipeline->fifo_stamps && !sources)
+        rerun_stamps(pipeline, stamps, count, fetches, NULL, costs, true);
+    else
+        rerun_stamps(pipeline, stamps, count, fetches, sources, costs, false);
 }

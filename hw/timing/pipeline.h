@@ -11,7 +11,7 @@
  * The clock here runs as if stamps never stopped coming; the timeline adds the gaps. */
 #pragma once
 
-#include "hw/raster/tiling.h"
+#include "hw/raster/batch.h"
 
 enum {
     PIPELINE_FIFO_STAMPS = 1024,
@@ -50,6 +50,32 @@ struct pipeline {
 
 void pipeline_init(struct pipeline *pipeline, const struct card_rom *rom, uint64_t *counters);
 
+/* The time that a stamp takes in each of the units that work in step. */
+struct unit_cycles {
+    uint64_t filter, combine, write, longest;
+};
+
+INLINE struct unit_cycles pipeline_cycles(const struct pipeline *pipeline,
+                                          const struct stamp_load *load, uint32_t combiner_cycles,
+                                          uint32_t pixel_cycles)
+{
+    uint64_t filter = divide_up(load->texels * pipeline->texel_rate_inverse, 1ULL << 32);
+    uint64_t combine = divide_up((uint64_t)load->fragments * combiner_cycles, STAMP_PIXELS);
+    uint64_t write = divide_up((uint64_t)load->fragments * pixel_cycles, STAMP_PIXELS);
+    return (struct unit_cycles){filter, combine, write, max_u64(filter, max_u64(combine, write))};
+}
+
 /* Takes stamps through, in order. The cycles are those that a full stamp needs. */
 void pipeline_run(struct pipeline *pipeline, const struct stamp_load *loads, size_t count,
                   uint32_t combiner_cycles, uint32_t pixel_cycles);
+
+/* A stamp that another pipeline has seen, which differed only in its cache and memory. */
+struct stamp_work {
+    uint32_t cycles;    /* the longest of its unit_cycles */
+    uint32_t primitive; /* its entry of `costs` */
+};
+
+/* pipeline_run for such stamps, with a cache; it counts only what memory makes differ. Each stamp
+ * has an entry of `fetches`, and takes so many of `sources` in turn, unless that is NULL. */
+void pipeline_rerun(struct pipeline *pipeline, const struct stamp_work *stamps, size_t count,
+                    const uint32_t *fetches, const uint8_t *sources, struct primitive_cost *costs);

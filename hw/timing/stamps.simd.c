@@ -1,5 +1,6 @@
 /* Takes a run's texture traffic to the cache, and its stamps through the generator's clock. */
 #include "hw/raster/run.h"
+#include "hw/what_if/shadow.h"
 
 INLINE uint32_t begin_of(const struct unit_traffic *traffic, unsigned stamp)
 {
@@ -78,6 +79,24 @@ static void fetch_without_cache(struct run *run, struct stamp_load *loads)
     }
 }
 
+static __attribute__((noinline)) void tell_shadow(const struct run *run,
+                                                  const struct stamp_load *loads)
+{
+    const struct fragment_state *state = run->state;
+    struct generator *generator = run->generator;
+    for (unsigned i = 0; i < run->count; i++) {
+        FOR_EACH_BIT (sampler, state->samplers) {
+            const struct unit_traffic *traffic = &run->traffic[sampler];
+            const uint32_t begin = begin_of(traffic, i);
+            shadow_note_lookups(generator->shadow, state->sampler[sampler],
+                                traffic->lookups + begin, traffic->end[i] - begin);
+        }
+        struct unit_cycles cycles = pipeline_cycles(&generator->pipeline, &loads[i],
+                                                    state->combiner_cycles, state->pixel_cycles);
+        shadow_note_stamp(generator->shadow, cycles.longest, loads[i].cost);
+    }
+}
+
 void SIMD(keep_time)(struct run *run)
 {
     const struct fragment_state *state = run->state;
@@ -90,4 +109,6 @@ void SIMD(keep_time)(struct run *run)
         (run->generator->memory.cached ? fetch_through_cache : fetch_without_cache)(run, loads);
     pipeline_run(&run->generator->pipeline, loads, run->count, state->combiner_cycles,
                  state->pixel_cycles);
+    if (run->generator->shadow)
+        tell_shadow(run, loads);
 }

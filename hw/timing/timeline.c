@@ -91,12 +91,10 @@ static void run_pipelined(struct timeline *timeline, const struct job *job, cons
     }
 }
 
-void timeline_run(struct timeline *timeline, const struct batch *batch)
+void timeline_run(struct timeline *timeline, const struct batch *batch,
+                  const struct primitive_cost **costs)
 {
-    const struct primitive_cost *costs[MOST_GENERATORS];
     const uint64_t *owners = batch->owners;
-    for (unsigned i = 0; i < MOST_GENERATORS; i++)
-        costs[i] = batch->costs[i < timeline->generator_count ? i : 0];
     for (const struct job *job = batch->jobs; job < batch->jobs + batch->job_count; job++) {
         if (job->kind == JOB_PIPELINED)
             run_pipelined(timeline, job, owners, costs);

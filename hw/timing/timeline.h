@@ -35,7 +35,10 @@ struct timeline {
 struct generator;
 
 void timeline_init(struct timeline *timeline, const struct card_rom *rom);
-void timeline_run(struct timeline *timeline, const struct batch *batch);
+
+/* `costs` points at each generator's costs for the batch, and is used up. */
+void timeline_run(struct timeline *timeline, const struct batch *batch,
+                  const struct primitive_cost **costs);
 void timeline_add_counters(const struct timeline *timeline, uint64_t counters[COUNTER_COUNT]);
 
 /* The unit that was busy longest since the last call. Of a unit that each generator has, the
