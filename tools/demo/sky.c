@@ -4,6 +4,7 @@
 #include <GL/gl.h>
 
 #include "tools/demo/paint.h"
+#include "tools/demo/stage.h"
 
 enum { SECTORS = 72, RINGS = 20, HILL_SECTORS = 360 };
 
@@ -211,4 +212,13 @@ void sky_draw_glare(vec eye)
     begin_backdrop(eye);
     add_light(glare);
     end_backdrop();
+}
+
+void sky_camera(float degrees, float aspect, vec eye, vec target)
+{
+    camera(degrees, aspect, eye, target);
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
+    gluPerspective(degrees, aspect, 0.5, 4 * SKY_RADIUS);
+    glMatrixMode(GL_MODELVIEW);
 }

@@ -24,3 +24,6 @@ void sky_draw(vec eye, float seconds);
 
 /* The sun's glare, to go over the finished picture. */
 void sky_draw_glare(vec eye);
+
+/* As camera(), for depths from 0.5 to well beyond the sky. */
+void sky_camera(float degrees, float aspect, vec eye, vec target);

@@ -1,0 +1,50 @@
+/* Surfaces with tangents. */
+#include "tools/demo/mesh.h"
+
+#include "tools/demo/scene.h"
+#include "tools/demo/shapes.h"
+
+struct mesh mesh_create(vec (*point)(float s, float t), int columns, int rows)
+{
+    struct mesh mesh = {columns, rows,
+                        allocate(sizeof(struct vertex) * (columns + 1) * (rows + 1))};
+    struct vertex *next = mesh.vertices;
+    for (int row = 0; row <= rows; row++)
+        for (int column = 0; column <= columns; column++) {
+            float s = (float)column / columns, t = (float)row / rows,
+                  off_pole = 0.001f + 0.998f * t;
+            vec normal = surface_normal(point, s, t);
+            vec tangent = unit(point(s + 0.001f, off_pole) - point(s - 0.001f, off_pole));
+            *next++ = (struct vertex){point(s, t), tangent, cross(normal, tangent), normal, s, t};
+        }
+    return mesh;
+}
+
+void mesh_draw(const struct mesh *mesh, void (*prepare)(const struct vertex *vertex))
+{
+    int stride = mesh->columns + 1;
+    for (int row = 0; row < mesh->rows; row++) {
+        glBegin(GL_TRIANGLE_STRIP);
+        for (int i = 0; i < 2 * stride; i++) {
+            const struct vertex *vertex = &mesh->vertices[(row + 1 - i % 2) * stride + i / 2];
+            prepare(vertex);
+            glVertex3fv(floats(&vertex->point));
+        }
+        glEnd();
+    }
+}
+
+vec relief_normal(float (*height)(float s, float t), float depth, float s, float t)
+{
+    const float step = 1 / 512.0f;
+    return unit((vec){height(s - step, t) - height(s + step, t),
+                      height(s, t - step) - height(s, t + step), 2 * step / depth});
+}
+
+vec vase_point(float s, float t)
+{
+    float belly = ease(0.02f, 0.55f, t) * ease(0.88f, 0.5f, t);
+    float foot = ease(0.13f, -0.05f, t), lip = ease(0.84f, 1.06f, t);
+    float radius = 0.22f + 0.44f * sqrtf(belly + 0.02f) - 0.06f + 0.2f * foot + 0.2f * lip;
+    return (vec){radius * sinf(2 * PI * s), 2 * t - 1, radius * cosf(2 * PI * s)};
+}

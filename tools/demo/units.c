@@ -1,0 +1,100 @@
+/* Texture units and register combiners. */
+#include "tools/demo/units.h"
+
+#include "tools/demo/shapes.h"
+#include "tools/demo/stage.h"
+
+void use_unit(int unit, GLenum target, GLuint texture)
+{
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(target, texture);
+    glEnable(target);
+}
+
+void generate_world_place(void)
+{
+    for (int i = 0; i < 4; i++) {
+        vec plane = {0};
+        plane[i] = 1;
+        glTexGeni(GL_S + i, GL_TEXTURE_GEN_MODE, GL_EYE_LINEAR);
+        glTexGenfv(GL_S + i, GL_EYE_PLANE, floats(&plane));
+        glEnable(GL_TEXTURE_GEN_S + i);
+    }
+}
+
+void inset(float left, float bottom, float width, float height)
+{
+    const float rim = 0.004f;
+    struct area area = panel_area();
+    camera_flat((float)area.width / (float)area.height, 1);
+    glPushAttrib(GL_ENABLE_BIT);
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_TEXTURE_2D);
+    glColor3f(0.85f, 0.85f, 0.85f);
+    glRectf(left - rim, bottom - rim, left + width + rim, bottom + height + rim);
+    glEnable(GL_TEXTURE_2D);
+    glColor3f(1, 1, 1);
+    shape_rectangle(left, bottom, left + width, bottom + height);
+    glPopAttrib();
+}
+
+struct input rgb_of(GLenum source)
+{
+    return (struct input){source, GL_UNSIGNED_IDENTITY_NV, GL_RGB};
+}
+
+struct input alpha_of(GLenum source)
+{
+    return (struct input){source, GL_UNSIGNED_IDENTITY_NV, GL_ALPHA};
+}
+
+struct input blue_of(GLenum source)
+{
+    return (struct input){source, GL_UNSIGNED_IDENTITY_NV, GL_BLUE};
+}
+
+struct input one_minus(struct input input)
+{
+    return (struct input){input.source, GL_UNSIGNED_INVERT_NV, input.part};
+}
+
+struct input expanded(struct input input)
+{
+    return (struct input){input.source, GL_EXPAND_NORMAL_NV, input.part};
+}
+
+static struct input or_zero(struct input input)
+{
+    return input.mapping ? input : alpha_of(GL_ZERO);
+}
+
+static GLenum or_discard(GLenum output)
+{
+    return output ? output : GL_DISCARD_NV;
+}
+
+void general_combiner(int stage, GLenum portion, struct combiner combiner)
+{
+    PFNGLCOMBINERINPUTNVPROC set_input = EXTENSION(glCombinerInputNV);
+    PFNGLCOMBINEROUTPUTNVPROC set_output = EXTENSION(glCombinerOutputNV);
+    const struct input inputs[] = {combiner.a, combiner.b, combiner.c, combiner.d};
+    for (size_t i = 0; i < LENGTH(inputs); i++) {
+        struct input input = or_zero(inputs[i]);
+        set_input(GL_COMBINER0_NV + stage, portion, GL_VARIABLE_A_NV + i, input.source,
+                  input.mapping, input.part);
+    }
+    set_output(GL_COMBINER0_NV + stage, portion, or_discard(combiner.ab), or_discard(combiner.cd),
+               or_discard(combiner.sum), combiner.scale, GL_NONE, combiner.dot, combiner.dot,
+               GL_FALSE);
+}
+
+void final_combiner(struct final_combiner combiner)
+{
+    PFNGLFINALCOMBINERINPUTNVPROC set_input = EXTENSION(glFinalCombinerInputNV);
+    const struct input inputs[] = {combiner.a, combiner.b, combiner.c,
+                                   combiner.d, combiner.e, combiner.f};
+    for (size_t i = 0; i < LENGTH(inputs); i++) {
+        struct input input = or_zero(inputs[i]);
+        set_input(GL_VARIABLE_A_NV + i, input.source, input.mapping, input.part);
+    }
+}
