@@ -82,11 +82,23 @@ unsigned gl_parameter_count(GLenum pname)
     case GL_EYE_PLANE:
     case GL_TEXTURE_ENV_COLOR:
     case GL_TEXTURE_BORDER_COLOR:
+    case GL_TEXTURE_BORDER_VALUES_NV:
+    case GL_CONSTANT_COLOR0_NV:
+    case GL_CONSTANT_COLOR1_NV:
+    case GL_CULL_MODES_NV:
+    case GL_OFFSET_TEXTURE_MATRIX_NV:
+    case GL_COLOR_TABLE_SCALE:
+    case GL_COLOR_TABLE_BIAS:
         return 4;
     case GL_SPOT_DIRECTION:
     case GL_COLOR_INDEXES:
     case GL_POINT_DISTANCE_ATTENUATION:
+    case GL_CONST_EYE_NV:
+    case GL_TEXTURE_CLIPMAP_VIRTUAL_DEPTH_SGIX:
         return 3;
+    case GL_TEXTURE_CLIPMAP_CENTER_SGIX:
+    case GL_TEXTURE_CLIPMAP_OFFSET_SGIX:
+        return 2;
     default:
         return 1;
     }

@@ -85,6 +85,12 @@ static inline uint32_t gl_quantize(double value, uint32_t most)
     return (uint32_t)(int64_t)(gl_clamp(value, 0, 1) * most + 0.5);
 }
 
+/* The same for the levels -`most` to `most`, which span -1 to 1, in two's complement. */
+static inline uint32_t gl_quantize_signed(double value, uint32_t most)
+{
+    return value < 0 ? -gl_quantize(-value, most) : gl_quantize(value, most);
+}
+
 /* 0xAARRGGBB. */
 static inline uint32_t gl_color_word(gl_vec4 color)
 {

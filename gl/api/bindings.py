@@ -35,7 +35,7 @@ class Row:
         """The hand-written function's name, less its gl_."""
         if "to" in self:
             return self.words["to"].split(",")[0]
-        stem = re.sub(r"\*|EXT$|MULTUM$", "", self.pattern)
+        stem = re.sub(r"\*|(EXT|MULTUM|NV|SGIS|SGIX)$", "", self.pattern)
         return re.sub(r"(?<=[a-z])(?=[A-Z]|\dD)", "_", stem).lower()
 
 

@@ -126,7 +126,8 @@ def names(bindings: list[Binding], registry: Registry) -> Iterator[str]:
     yield from (f"{entry_signature(binding.command)};" for binding in bindings)
     for number, (name, command) in enumerate(sorted(registry.commands.items())):
         # The registry has no alias where only the GLX protocol differs, as for glGenTexturesEXT.
-        same = [each for each in (name, command.alias, name.removesuffix("EXT")) if each in offered]
+        plain = name.removesuffix("EXT").removesuffix("SGI")
+        same = [each for each in (name, command.alias, plain) if each in offered]
         functions[name] = f"entry_{same[0] if same else name}"
         if not same:
             yield f"static intptr_t entry_{name}(void) {{ return gl_refuse_call({number}); }}"

@@ -19,7 +19,8 @@ static void derive_inputs(struct gl_context *gl)
         inputs |= 1U << ATTRIBUTE_EDGE_FLAG;
     for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
         struct texgen_control generate = shadow->texcoord[unit].generate;
-        if (!shadow->texture[unit])
+        if (!shadow->texture[unit] &&
+            shadow->shaders.stage[unit].control.operation == SHADER_LOOKUP)
             continue;
         inputs |= 1U << (ATTRIBUTE_TEXCOORD0 + unit);
         if (generate.s >= TEXGEN_SPHERE_MAP || generate.t >= TEXGEN_SPHERE_MAP ||
@@ -35,7 +36,7 @@ void gl_derive_dirty(struct gl_context *gl)
         gl_derive_modelview, gl_derive_projection, gl_derive_viewport, gl_derive_geometry,
         gl_derive_clip,      gl_derive_lights,     gl_derive_texcoord, gl_derive_raster,
         gl_derive_stipple,   gl_derive_pixel,      gl_derive_target,   gl_derive_samplers,
-        gl_derive_shading,   derive_inputs};
+        gl_derive_shading,   derive_inputs,        gl_derive_imaging};
     _Static_assert(DIRTY_ALL + 1 == 1 << COUNT_OF(DERIVE), "a derivation for each dirty bit");
 
     uint64_t float_mode = card_enter_float_mode();
@@ -57,8 +58,10 @@ bool gl_update_piece(struct gl_context *gl, enum gl_piece piece, void *shadow, c
 
 void gl_shadow_free(struct gl_context *gl)
 {
-    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
+    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
         gl_texture_release(gl->shadow.texture[unit]);
+        gl_extras_release(&gl->shadow.extras[unit]);
+    }
 }
 
 static void send_piece(struct drv *drv, const struct gl_shadow *shadow, unsigned piece)
@@ -85,8 +88,15 @@ static void send_piece(struct drv *drv, const struct gl_shadow *shadow, unsigned
         drv_set_stipple(drv, &shadow->stipple);
     else if (piece == PIECE_PIXEL)
         drv_set_pixel(drv, &shadow->pixel);
-    else if (piece == PIECE_SHADING)
+    else if (piece == PIECE_SHADING && !shadow->combiners.final.control.stages)
         drv_set_shading(drv, &shadow->shading);
+    else if (piece == PIECE_SHADING)
+        drv_set_combiners(drv, shadow->combiners.stage, &shadow->combiners.final,
+                          &shadow->shading.fog);
+    else if (piece == PIECE_SHADERS)
+        drv_set_shaders(drv, &shadow->shaders);
+    else if (piece >= PIECE_EXTRAS0)
+        gl_send_extras(drv, piece - PIECE_EXTRAS0, &shadow->extras[piece - PIECE_EXTRAS0]);
 }
 
 void gl_claim_card(struct gl_context *gl)

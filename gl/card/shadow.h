@@ -26,7 +26,8 @@ enum gl_dirty {
     DIRTY_SAMPLERS = 1 << 11,
     DIRTY_SHADING = 1 << 12,
     DIRTY_INPUTS = 1 << 13,
-    DIRTY_ALL = (1 << 14) - 1
+    DIRTY_IMAGING = 1 << 14,
+    DIRTY_ALL = (1 << 15) - 1
 };
 
 /* What the driver takes in one call. */
@@ -41,7 +42,9 @@ enum gl_piece {
     PIECE_PIXEL,
     PIECE_SHADING,
     PIECE_TARGET,
-    PIECE_LIGHT0,
+    PIECE_SHADERS,
+    PIECE_EXTRAS0,
+    PIECE_LIGHT0 = PIECE_EXTRAS0 + CARD_TEXTURE_UNITS,
     PIECE_TEXCOORD0 = PIECE_LIGHT0 + CARD_LIGHTS,
     PIECE_SAMPLER0 = PIECE_TEXCOORD0 + CARD_TEXTURE_UNITS,
     PIECE_COUNT = PIECE_SAMPLER0 + CARD_TEXTURE_UNITS
@@ -54,6 +57,23 @@ enum { MATERIAL_ATTRIBUTES = CARD_ATTRIBUTES & -(1 << ATTRIBUTE_FRONT_EMISSION) 
 struct gl_target {
     GLenum draw_buffer;
     GLint scissor[4];
+};
+
+enum { EXTRA_CURVE, EXTRA_FILTER4, EXTRA_PALETTE, EXTRA_COLORS, EXTRA_TABLES };
+
+/* What a unit has beyond its sampler. It holds a reference to the texture and to each table. */
+struct gl_extras {
+    bool in_use, is_signed, is_paletted, is_clipmap, has_filter4;
+    struct refine_control refine;
+    struct clip_window clip;
+    struct gl_texture *detail;
+    struct gl_table *table[EXTRA_TABLES];
+};
+
+/* The program's own combiners, which take the place of those compiled from the shading. */
+struct gl_combiner_registers {
+    struct final_combiner_registers final; /* with no stages if they are off */
+    struct combiner_registers stage[CARD_COMBINER_STAGES];
 };
 
 struct gl_shadow {
@@ -76,7 +96,13 @@ struct gl_shadow {
     struct drv_sampler sampler[CARD_TEXTURE_UNITS];
 
     struct gl_texture *texture[CARD_TEXTURE_UNITS]; /* a reference for each unit that is on */
-    GLenum base_format[CARD_TEXTURE_UNITS];         /* GL_NONE for one that is off */
+    GLenum base_format[CARD_TEXTURE_UNITS];         /* GL_NONE for one that gives no colour */
+
+    bool uses_shaders, uses_imaging;
+    struct gl_extras extras[CARD_TEXTURE_UNITS];
+    struct shader_registers shaders;
+    struct gl_combiner_registers combiners;
+    struct imaging_registers imaging;
 };
 
 void gl_derive_dirty(struct gl_context *gl);
@@ -99,8 +125,19 @@ void gl_derive_pixel(struct gl_context *gl);
 void gl_derive_target(struct gl_context *gl);
 void gl_derive_samplers(struct gl_context *gl);
 void gl_derive_shading(struct gl_context *gl);
+void gl_derive_imaging(struct gl_context *gl);
 
 /* The rest need the driver's lock. */
+
+/* Replaces `textures` by the shaders' own, if they are on. */
+void gl_derive_shaders(struct gl_context *gl, struct gl_texture *textures[CARD_TEXTURE_UNITS]);
+
+/* With no texture, turns the extras off. Amends the sampler, and returns the base format that the
+ * environment sees in place of `format`. */
+GLenum gl_derive_extras(struct gl_context *gl, unsigned unit, const struct gl_texture *texture,
+                        GLenum format, struct drv_sampler *sampler);
+void gl_send_extras(struct drv *drv, unsigned unit, const struct gl_extras *extras);
+void gl_extras_release(struct gl_extras *extras);
 
 /* Makes the card this context's, for its state and its queries. */
 void gl_claim_card(struct gl_context *gl);

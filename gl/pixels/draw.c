@@ -92,7 +92,9 @@ static void draw_pixels(struct gl_context *gl, const struct gl_layout *layout, G
         return;
     const float *zoom = gl->state.pixel.zoom;
     struct image_registers placement = {
-        gl->state.raster.vertex, {width, height}, .zoom = {zoom[0], zoom[1]}};
+        .vertex = gl->state.raster.vertex, .size = {width, height}, .zoom = {zoom[0], zoom[1]}};
+    if (layout->format->content <= CONTENT_INDEX)
+        placement.pixel_texture = gl_pixel_texture(gl);
     for (unsigned axis = 0; axis < 2; axis++)
         placement.vertex.position[axis] += offset[axis] * zoom[axis];
     uint32_t *words = reallocarray(NULL, (size_t)width * height, sizeof *words);

@@ -17,6 +17,10 @@ static const struct gl_pixel_format FORMATS[] = {
     {GL_STENCIL_INDEX, CONTENT_STENCIL, 1, {0}, NEED_ALWAYS},
     {GL_DEPTH_COMPONENT, CONTENT_DEPTH, 1, {0}, NEED_ALWAYS},
     {GL_DEPTH_STENCIL, CONTENT_DEPTH, 2, {0}, NEED_DEPTH_TEXTURE},
+    {GL_HILO_NV, CONTENT_SHADER, 2, {RED, GREEN}, NEED_TEXTURE_SHADER},
+    {GL_DSDT_NV, CONTENT_SHADER, 2, {RED, GREEN}, NEED_TEXTURE_SHADER},
+    {GL_DSDT_MAG_NV, CONTENT_SHADER, 3, {RED, GREEN, BLUE}, NEED_TEXTURE_SHADER},
+    {GL_DSDT_MAG_VIB_NV, CONTENT_SHADER, 4, {RED, GREEN, BLUE, ALPHA}, NEED_TEXTURE_SHADER},
 };
 
 static const struct gl_pixel_type TYPES[] = {
@@ -41,6 +45,8 @@ static const struct gl_pixel_type TYPES[] = {
     {GL_UNSIGNED_INT_10_10_10_2, 4, 4, {10, 10, 10, 2}, {22, 12, 2, 0}, NEED_PACKED_PIXELS},
     {GL_UNSIGNED_INT_2_10_10_10_REV, 4, 4, {10, 10, 10, 2}, {0, 10, 20, 30}, NEED_VERSION_1_2},
     {GL_UNSIGNED_INT_24_8, 4, 2, {24, 8}, {8, 0}, NEED_DEPTH_TEXTURE},
+    {GL_UNSIGNED_INT_S8_S8_8_8_NV, 4, 4, {8, 8, 8, 8}, {24, 16, 8, 0}, NEED_TEXTURE_SHADER},
+    {GL_UNSIGNED_INT_8_8_S8_S8_REV_NV, 4, 4, {8, 8, 8, 8}, {0, 8, 16, 24}, NEED_TEXTURE_SHADER},
 };
 
 static const struct gl_pixel_store TIGHT = {.alignment = 1};
@@ -69,7 +75,8 @@ static bool fields_match(const struct gl_pixel_format *format, const struct gl_p
     if (!type->fields)
         return format->name != GL_DEPTH_STENCIL;
     return type->fields == format->components && format->name != GL_BGR &&
-           format->name != GL_LUMINANCE_ALPHA;
+           format->name != GL_LUMINANCE_ALPHA &&
+           (format->content == CONTENT_SHADER) == gl_is_signed_field(type, 0);
 }
 
 static bool bits_match(const struct gl_pixel_format *format, const struct gl_pixel_type *type)
@@ -106,9 +113,9 @@ const struct gl_pixel_store *gl_unpack_store(const struct gl_context *gl)
     return gl->lists.depth ? &TIGHT : &gl->client.unpack;
 }
 
-bool gl_describe_image(struct gl_context *gl, struct gl_layout *layout,
-                       const struct gl_pixel_store *store, unsigned dimensions,
-                       const GLsizei size[2], GLenum format, GLenum type, const void *data)
+bool gl_describe_texels(struct gl_context *gl, struct gl_layout *layout,
+                        const struct gl_pixel_store *store, unsigned dimensions,
+                        const GLsizei size[2], GLenum format, GLenum type, const void *data)
 {
     const struct gl_pixel_format *format_row = find_format(format);
     const struct gl_pixel_type *type_row = find_type(type);
@@ -122,6 +129,18 @@ bool gl_describe_image(struct gl_context *gl, struct gl_layout *layout,
             "the packed type does not suit the format", false);
     *layout = lay_out(format_row, type_row, store, dimensions, size, data);
     return true;
+}
+
+bool gl_describe_image(struct gl_context *gl, struct gl_layout *layout,
+                       const struct gl_pixel_store *store, unsigned dimensions,
+                       const GLsizei size[2], GLenum format, GLenum type, const void *data)
+{
+    REQUIRE_ENUM(gl, format < GL_HILO_NV || format > GL_DSDT_MAG_VIB_NV, format,
+                 "a format for anything but a texture", false);
+    REQUIRE_ENUM(gl,
+                 type != GL_UNSIGNED_INT_S8_S8_8_8_NV && type != GL_UNSIGNED_INT_8_8_S8_S8_REV_NV,
+                 type, "a type for anything but a texture", false);
+    return gl_describe_texels(gl, layout, store, dimensions, size, format, type, data);
 }
 
 struct gl_layout gl_bitmap_layout(const struct gl_pixel_store *store, GLsizei width,
@@ -158,10 +177,10 @@ bool gl_read_bit(const struct gl_layout *layout, size_t x, size_t y, size_t z)
     return *byte & mask;
 }
 
-void gl_write_bit(const struct gl_layout *layout, size_t x, size_t y, bool bit)
+void gl_write_bit(const struct gl_layout *layout, size_t x, size_t y, size_t z, bool bit)
 {
     unsigned mask;
-    uint8_t *byte = find_bit(layout, x, y, 0, &mask);
+    uint8_t *byte = find_bit(layout, x, y, z, &mask);
     *byte = bit ? *byte | mask : *byte & ~mask;
 }
 

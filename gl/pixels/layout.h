@@ -12,7 +12,8 @@ static inline unsigned gl_channel_shift(enum gl_channel channel)
     return channel == ALPHA ? 24 : 16 - 8 * channel;
 }
 
-enum gl_content { CONTENT_COLOR, CONTENT_INDEX, CONTENT_DEPTH, CONTENT_STENCIL };
+/* The values for a texture shader take the places of red, green, blue and alpha, in their order. */
+enum gl_content { CONTENT_COLOR, CONTENT_INDEX, CONTENT_DEPTH, CONTENT_STENCIL, CONTENT_SHADER };
 
 struct gl_pixel_format {
     GLenum name;
@@ -44,6 +45,17 @@ bool gl_describe_image(struct gl_context *gl, struct gl_layout *layout,
                        const struct gl_pixel_store *store, unsigned dimensions,
                        const GLsizei size[2], GLenum format, GLenum type, const void *data);
 
+/* The same for a texture's image, which may also be in a texture shader's formats and types. */
+bool gl_describe_texels(struct gl_context *gl, struct gl_layout *layout,
+                        const struct gl_pixel_store *store, unsigned dimensions,
+                        const GLsizei size[2], GLenum format, GLenum type, const void *data);
+
+/* The packed types of GL_NV_texture_shader begin with two signed fields. */
+static inline bool gl_is_signed_field(const struct gl_pixel_type *type, unsigned field)
+{
+    return type->need == NEED_TEXTURE_SHADER && field < 2;
+}
+
 struct gl_layout gl_bitmap_layout(const struct gl_pixel_store *store, GLsizei width,
                                   const void *data);
 
@@ -56,7 +68,13 @@ static inline uint8_t *gl_pixel_at(const struct gl_layout *layout, size_t x, siz
 }
 
 bool gl_read_bit(const struct gl_layout *layout, size_t x, size_t y, size_t z);
-void gl_write_bit(const struct gl_layout *layout, size_t x, size_t y, bool bit);
+void gl_write_bit(const struct gl_layout *layout, size_t x, size_t y, size_t z, bool bit);
+
+/* One pixel, with no pixel transfer. Values keep their sign where the type has one. */
+gl_vec4 gl_read_color(const struct gl_layout *layout, const uint8_t *pixel);
+void gl_write_values(const struct gl_layout *layout, uint8_t *pixel, gl_vec4 values);
+GLint gl_read_index(const struct gl_layout *layout, size_t x, size_t y, size_t z);
+void gl_write_index(const struct gl_layout *layout, size_t x, size_t y, size_t z, GLint index);
 
 /* Copies to tight rows, with bytes in the host's order and bits from the top of each byte. */
 void gl_copy_tightly(const struct gl_layout *layout, size_t width, size_t height, size_t depth,
@@ -75,13 +93,26 @@ uint32_t gl_order_bytes(const struct gl_layout *layout, uint32_t element);
 /* Converts between RGBA bytes and colour words, in either direction. */
 void gl_swap_red_and_blue(void *to, const void *from, size_t count);
 
+/* Whether the colour tables or the colour matrix can change a colour. */
+static inline bool gl_uses_imaging(struct gl_context *gl)
+{
+    if (gl->dirty & DIRTY_IMAGING)
+        gl_derive_imaging(gl);
+    return gl->shadow.uses_imaging;
+}
+
+/* Converts part of a row to colours, or to a shader's values, with the pixel transfer operations
+ * but no limits. */
+void gl_unpack_values(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+                      size_t z, size_t count, gl_vec4 *values);
+
 /* Converts part of a row to words, with the pixel transfer operations. */
-void gl_unpack_row(const struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+void gl_unpack_row(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
                    size_t z, size_t count, uint32_t *words);
 
 /* The reverse. `gl` is NULL for a texture's image, which gets no pixel transfer operations, and
  * whose luminance is its red. Depth and stencil come as in the framebuffer, in one word. */
-void gl_pack_row(const struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+void gl_pack_row(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
                  size_t z, size_t count, const uint32_t *words);
 
 /* Reads a rectangle of the read framebuffer into new memory, as an image to unpack. Pixels beyond

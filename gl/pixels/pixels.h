@@ -34,3 +34,15 @@ gl_vec4 gl_transfer_color(const struct gl_context *gl, gl_vec4 color);
 double gl_transfer_depth(const struct gl_context *gl, double depth);
 GLint gl_transfer_stencil(const struct gl_context *gl, GLint index);
 gl_vec4 gl_index_to_color(const struct gl_context *gl, GLint index);
+GLint gl_transfer_index(const struct gl_context *gl, GLint index);
+
+/* `format` is one of a texture shader's. */
+gl_vec4 gl_transfer_shader_values(const struct gl_context *gl, GLenum format, gl_vec4 values);
+
+/* Takes colours through the colour tables and the colour matrix. Needs the driver's lock. */
+void gl_apply_imaging(struct gl_context *gl, gl_vec4 *colors, size_t count);
+
+/* How many colours a conversion gathers for each call of that. */
+enum { IMAGING_STRETCH = 512 };
+
+struct pixel_texture_control gl_pixel_texture(const struct gl_context *gl);

@@ -97,3 +97,18 @@ gl_vec4 gl_index_to_color(const struct gl_context *gl, GLint index)
         color[i] = look_up(gl, MAP_I_TO_R + i, shift_index(gl, index));
     return color;
 }
+
+GLint gl_transfer_index(const struct gl_context *gl, GLint index)
+{
+    index = shift_index(gl, index);
+    return gl->state.pixel.map_color ? gl_round(look_up(gl, MAP_I_TO_I, index)) : index;
+}
+
+gl_vec4 gl_transfer_shader_values(const struct gl_context *gl, GLenum format, gl_vec4 values)
+{
+    const struct gl_pixel_transfer *pixel = &gl->state.pixel;
+    unsigned first = format == GL_HILO_NV ? 0 : GL_DS_SCALE_NV - GL_HI_SCALE_NV;
+    for (unsigned i = 0; i < 4; i++)
+        values[i] = values[i] * pixel->shader_scale[first + i] + pixel->shader_bias[first + i];
+    return values;
+}

@@ -21,11 +21,13 @@ static double read_component(const struct gl_layout *layout, const uint8_t *pixe
     uint32_t element = read_element(layout, pixel, type->fields ? 0 : index);
     if (!type->fields)
         return gl_fraction(type->name, &element, 0);
+    if (gl_is_signed_field(type, index))
+        return gl_from_byte((GLbyte)(element >> type->shift[index]));
     uint32_t most = (1U << type->bits[index]) - 1;
     return (double)(element >> type->shift[index] & most) / most;
 }
 
-static gl_vec4 read_color(const struct gl_layout *layout, const uint8_t *pixel)
+gl_vec4 gl_read_color(const struct gl_layout *layout, const uint8_t *pixel)
 {
     gl_vec4 color = {0, 0, 0, 1};
     for (unsigned i = 0; i < layout->format->components; i++) {
@@ -38,7 +40,7 @@ static gl_vec4 read_color(const struct gl_layout *layout, const uint8_t *pixel)
     return color;
 }
 
-static GLint read_index(const struct gl_layout *layout, size_t x, size_t y, size_t z)
+GLint gl_read_index(const struct gl_layout *layout, size_t x, size_t y, size_t z)
 {
     const struct gl_pixel_type *type = layout->type;
     if (!type->bytes)
@@ -67,13 +69,13 @@ static uint32_t unpack_pixel(const struct gl_context *gl, const struct gl_layout
     const uint8_t *pixel = gl_pixel_at(layout, x, y, z);
     switch (layout->format->content) {
     case CONTENT_COLOR:
-        return gl_color_word(gl_transfer_color(gl, read_color(layout, pixel)));
+        return gl_color_word(gl_transfer_color(gl, gl_read_color(layout, pixel)));
     case CONTENT_INDEX:
-        return gl_color_word(gl_index_to_color(gl, read_index(layout, x, y, z)));
+        return gl_color_word(gl_index_to_color(gl, gl_read_index(layout, x, y, z)));
     case CONTENT_DEPTH:
         return unpack_depth(gl, layout, pixel);
     default:
-        return gl_transfer_stencil(gl, read_index(layout, x, y, z)) & 0xff;
+        return gl_transfer_stencil(gl, gl_read_index(layout, x, y, z)) & 0xff;
     }
 }
 
@@ -130,11 +132,42 @@ static void unpack_floats(const struct gl_pixel_format *format, const uint8_t *f
     }
 }
 
-void gl_unpack_row(const struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+void gl_unpack_values(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+                      size_t z, size_t count, gl_vec4 *values)
+{
+    const struct gl_pixel_format *format = layout->format;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *pixel = gl_pixel_at(layout, x + i, y, z);
+        if (format->content == CONTENT_INDEX)
+            values[i] = gl_index_to_color(gl, gl_read_index(layout, x + i, y, z));
+        else if (format->content == CONTENT_COLOR)
+            values[i] = gl_transfer_color(gl, gl_read_color(layout, pixel));
+        else
+            values[i] = gl_transfer_shader_values(gl, format->name, gl_read_color(layout, pixel));
+    }
+    if (format->content != CONTENT_SHADER && gl_uses_imaging(gl))
+        gl_apply_imaging(gl, values, count);
+}
+
+static void unpack_with_imaging(struct gl_context *gl, const struct gl_layout *layout, size_t x,
+                                size_t y, size_t z, size_t count, uint32_t *words)
+{
+    for (size_t done = 0; done < count; done += IMAGING_STRETCH) {
+        gl_vec4 colors[IMAGING_STRETCH];
+        size_t pixels = count - done < IMAGING_STRETCH ? count - done : IMAGING_STRETCH;
+        gl_unpack_values(gl, layout, x + done, y, z, pixels, colors);
+        for (size_t i = 0; i < pixels; i++)
+            words[done + i] = gl_color_word(colors[i]);
+    }
+}
+
+void gl_unpack_row(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
                    size_t z, size_t count, uint32_t *words)
 {
     bool plain_color = layout->format->content == CONTENT_COLOR && !gl_transfers_color(gl);
-    if (plain_color && gl_has_byte_components(layout))
+    if (gl_uses_imaging(gl) && layout->format->content <= CONTENT_INDEX)
+        unpack_with_imaging(gl, layout, x, y, z, count, words);
+    else if (plain_color && gl_has_byte_components(layout))
         unpack_bytes(layout->format, gl_pixel_at(layout, x, y, z), count, words);
     else if (plain_color && layout->type->name == GL_FLOAT && !layout->swap_bytes)
         unpack_floats(layout->format, gl_pixel_at(layout, x, y, z), count, words);

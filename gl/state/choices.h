@@ -25,6 +25,14 @@ static inline unsigned gl_code(const struct gl_choice *choices, GLenum name)
     return choices->code;
 }
 
+/* The name of a code that is in the list. */
+static inline GLenum gl_name_of(const struct gl_choice *choices, unsigned code)
+{
+    while (choices->code != code)
+        choices++;
+    return choices->name;
+}
+
 static inline bool gl_is_comparison(GLenum name)
 {
     return name >= GL_NEVER && name <= GL_ALWAYS;
@@ -39,10 +47,14 @@ extern const struct gl_choice TEXGEN_MODES[], COLOR_CONTROLS[], POLYGON_MODES[],
 extern const struct gl_choice FOG_MODES[], FOG_SOURCES[];
 extern const struct gl_choice BLEND_FACTORS[], BLEND_EQUATIONS[];
 extern const struct gl_choice STENCIL_OPERATIONS[], ACCUM_OPERATIONS[], COMPONENT_TYPES[];
-extern const struct gl_choice WRAP_MODES[], MAG_FILTERS[];
+extern const struct gl_choice WRAP_MODES[];
 extern const struct gl_choice DEPTH_MODES[], COMPARE_MODES[], COMPARE_FUNCTIONS[];
 extern const struct gl_choice ENVIRONMENT_MODES[], BASE_FORMATS[], COMBINE_SOURCES[];
 extern const struct gl_choice RGB_FUNCTIONS[], ALPHA_FUNCTIONS[], RGB_OPERANDS[], ALPHA_OPERANDS[];
 
 /* A code is twice the enum card_mip, plus one if the filter is linear within a level. */
 extern const struct gl_choice MIN_FILTERS[];
+
+/* A code is a set of these. */
+enum { MAG_DETAIL = 1, MAG_SHARPEN = 2, MAG_ALPHA_ONLY = 4, MAG_COLOR_ONLY = 8 };
+extern const struct gl_choice MAG_FILTERS[];

@@ -79,29 +79,43 @@ bool gl_has_whole_value(struct gl_context *gl, GLenum name, const struct gl_para
     return whole;
 }
 
+static bool check_value(struct gl_context *gl, const struct gl_field *field, double value)
+{
+    REQUIRE_ENUM(gl, !field->choices || gl_allows(gl, field->choices, (GLint)value), (GLint)value,
+                 "a value of this parameter", false);
+    REQUIRE(gl, !field->accepts || field->accepts(value), GL_INVALID_VALUE,
+            "the value is out of the parameter's range", false);
+    return true;
+}
+
 bool gl_write_field(struct gl_context *gl, const struct gl_field *field, void *base,
                     const struct gl_params *params)
 {
     void *values = (char *)base + field->offset;
-    bool whole = field->type == FIELD_INTEGER || field->type == FIELD_ENUM;
-    double first = whole ? gl_round(params->value[0]) : params->value[0];
+    REQUIRE_ENUM(gl, !field->strict || params->count > 1, field->name, "a parameter with one value",
+                 false);
     if (!gl_has_whole_value(gl, field->name, params))
         return false;
-    REQUIRE_ENUM(gl, !field->choices || gl_allows(gl, field->choices, (GLint)first), (GLint)first,
-                 "a value of this parameter", false);
-    REQUIRE(gl, !field->accepts || field->accepts(first), GL_INVALID_VALUE,
-            "the value is out of the parameter's range", false);
 
-    if (field->type == FIELD_BOOLEAN) {
-        *(bool *)values = first != 0;
-    } else if (whole) {
-        *(GLint *)values = (GLint)first;
+    if (field->type == FIELD_INTEGER || field->type == FIELD_ENUM) {
+        GLint whole[4];
+        for (unsigned i = 0; i < params->count; i++) {
+            whole[i] = gl_round(params->value[i]);
+            if (!check_value(gl, field, whole[i]))
+                return false;
+        }
+        for (unsigned i = 0; i < params->count; i++)
+            ((GLint *)values)[i] = whole[i];
+    } else if (!check_value(gl, field, params->value[0])) {
+        return false;
+    } else if (field->type == FIELD_BOOLEAN) {
+        *(bool *)values = params->value[0] != 0;
     } else {
         bool color = field->type != FIELD_FLOAT && params->count == 4;
         gl_vec4 vector = color ? gl_params_color(params) : gl_params_vector(params);
         if (field->type == FIELD_CLAMPED)
             vector = gl_clamp_color(vector);
-        memcpy(values, &vector, field->bytes);
+        memcpy(values, &vector, params->count * sizeof(float));
     }
     gl->dirty |= field->dirty;
     return true;
@@ -135,7 +149,7 @@ void gl_set_parameter(struct gl_context *gl, unsigned which, GLenum pname, struc
 {
     const struct gl_field *field = gl_find_state(gl, pname);
     REQUIRE_ENUM(gl, field && field->setter == which, pname, "a parameter of this call");
-    gl_write_field(gl, field, gl, &params);
+    gl_write_field(gl, field, state_base(gl, field, pname), &params);
 }
 
 void gl_hint(struct gl_context *gl, GLenum target, GLenum mode)

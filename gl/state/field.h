@@ -20,6 +20,7 @@ enum gl_setter {
     SET_NONE,
     SET_ENABLE,
     SET_CLIENT_STATE,
+    SET_COMBINER,
     SET_FOG,
     SET_HINT,
     SET_LIGHT_MODEL,
@@ -39,6 +40,7 @@ struct gl_field {
     uint8_t setter;
     uint8_t names;       /* if not 0, this many consecutive names stand for an array's elements */
     uint8_t unit_stride; /* in words, from one texture unit's copy to the next */
+    bool strict;         /* one value in place of several is an error, and is not just ignored */
     const struct gl_choice *choices;
     bool (*accepts)(double value);
 };

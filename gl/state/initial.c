@@ -31,7 +31,13 @@ static const struct gl_state INITIAL = {
                 .on_pass = GL_KEEP,
                 .read_mask = -1,
                 .write_mask = -1},
-    .pixel = {.scale = {1, 1, 1, 1}, .depth_scale = 1, .zoom = {1, 1}},
+    .pixel = {.scale = {1, 1, 1, 1},
+              .depth_scale = 1,
+              .zoom = {1, 1},
+              .shader_scale = {1, 1, 1, 1, 1, 1},
+              .matrix_scale = {1, 1, 1, 1},
+              .table_scale_and_bias = {{{1, 1, 1, 1}}, {{1, 1, 1, 1}}, {{1, 1, 1, 1}}},
+              .texture = {GL_PIXEL_GROUP_COLOR_SGIS, GL_PIXEL_GROUP_COLOR_SGIS}},
     .eval = {.segments = {{1, 1}, {1, 1}}, .domain1 = {0, 1}, .domain2 = {0, 1, 0, 1}},
     .hint = {GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
              GL_DONT_CARE},
@@ -61,6 +67,12 @@ static const struct gl_unit INITIAL_UNIT = {
                               {GL_TEXTURE, GL_PREVIOUS, GL_CONSTANT, GL_ZERO},
                               {GL_SRC_ALPHA, GL_SRC_ALPHA, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA},
                               1}},
+    .shader = {.previous = GL_TEXTURE0,
+               .mapping = GL_UNSIGNED_IDENTITY_NV,
+               .cull_mode = {GL_GEQUAL, GL_GEQUAL, GL_GEQUAL, GL_GEQUAL},
+               .offset_matrix = {1, 0, 0, 1},
+               .offset_scale = 1,
+               .eye = {0, 0, -1}},
 };
 
 static void init_current(gl_vec4 current[SLOT_COUNT])
@@ -80,6 +92,7 @@ void gl_state_init(struct gl_state *state)
 {
     *state = INITIAL;
     init_current(state->current);
+    gl_combiners_init(&state->combiners);
     memset(&state->polygon.pattern, 0xff, sizeof state->polygon.pattern);
     for (unsigned i = 0; i < CARD_LIGHTS; i++)
         state->lighting.light[i] = INITIAL_LIGHT;

@@ -14,6 +14,7 @@ void gl_matrices_init(struct gl_context *gl)
 {
     init_stack(&gl->modelview, DIRTY_MODELVIEW);
     init_stack(&gl->projection, DIRTY_PROJECTION);
+    init_stack(&gl->textures.color_matrix, DIRTY_IMAGING);
     for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
         init_stack(&gl->texture_matrix[unit], DIRTY_TEXCOORD);
 }
@@ -23,7 +24,8 @@ static struct gl_matrix_stack *current_stack(struct gl_context *gl)
     GLenum mode = gl->state.transform.matrix_mode;
     return mode == GL_MODELVIEW    ? &gl->modelview
            : mode == GL_PROJECTION ? &gl->projection
-                                   : &gl->texture_matrix[gl->state.active_unit];
+           : mode == GL_TEXTURE    ? &gl->texture_matrix[gl->state.active_unit]
+                                   : &gl->textures.color_matrix;
 }
 
 static struct gl_matrix *edit_matrix(struct gl_context *gl)
@@ -35,7 +37,10 @@ static struct gl_matrix *edit_matrix(struct gl_context *gl)
 
 void gl_matrix_mode(struct gl_context *gl, GLenum mode)
 {
-    REQUIRE_ENUM(gl, mode >= GL_MODELVIEW && mode <= GL_TEXTURE, mode, "a matrix mode");
+    REQUIRE_ENUM(gl,
+                 (mode >= GL_MODELVIEW && mode <= GL_TEXTURE) ||
+                     (mode == GL_COLOR && gl_offers(gl, NEED_COLOR_MATRIX)),
+                 mode, "a matrix mode");
     gl->state.transform.matrix_mode = mode;
 }
 

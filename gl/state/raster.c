@@ -76,7 +76,7 @@ void gl_get_polygon_stipple(struct gl_context *gl, GLubyte *mask)
     struct gl_layout layout = gl_bitmap_layout(&gl->client.pack, STIPPLE_SIDE, mask);
     for (unsigned y = 0; mask && y < STIPPLE_SIDE; y++) {
         for (unsigned x = 0; x < STIPPLE_SIDE; x++)
-            gl_write_bit(&layout, x, y, gl->state.polygon.pattern.row[y] >> x & 1);
+            gl_write_bit(&layout, x, y, 0, gl->state.polygon.pattern.row[y] >> x & 1);
     }
 }
 

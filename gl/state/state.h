@@ -89,10 +89,24 @@ struct gl_environment {
     float lod_bias;
 };
 
+struct gl_shader_stage {
+    GLenum operation, previous, mapping, cull_mode[4];
+    float offset_matrix[4], offset_scale, offset_bias, eye[3];
+};
+
 struct gl_unit {
-    bool enabled[SHAPE_COUNT], generate[4], sprite_coordinates;
+    bool enabled[SHAPE_COUNT], generate[4], sprite_coordinates, color_table;
     struct gl_texgen texgen[4];
     struct gl_environment environment;
+    struct gl_shader_stage shader;
+};
+
+struct gl_combiners {
+    bool enabled, per_stage_constants, clamp_sum;
+    GLint stages;
+    gl_vec4 constant[2], stage_constant[CARD_COMBINER_STAGES][2];
+    struct combiner_portion portion[CARD_COMBINER_STAGES][2]; /* RGB, then alpha */
+    struct combiner_input final[7];
 };
 
 struct gl_color_buffer {
@@ -116,11 +130,22 @@ struct gl_stencil_buffer {
     GLint reference, read_mask, write_mask, clear;
 };
 
+struct gl_pixel_texture {
+    GLenum rgb_source, alpha_source;
+};
+
 struct gl_pixel_transfer {
     bool map_color, map_stencil;
     GLint index_shift, index_offset;
     float scale[4], bias[4], depth_scale, depth_bias, zoom[2];
     GLenum read_buffer;
+    float shader_scale[6], shader_bias[6]; /* of hi, lo, ds, dt, magnitude and vibrance */
+    float matrix_scale[4], matrix_bias[4];
+    gl_vec4 table_scale_and_bias[3][2]; /* by enum gl_table_slot; texture units share theirs */
+    bool table_enabled[2];
+    bool texture_enabled, tex_gen; /* GL_SGIS_pixel_texture; GL_SGIX_pixel_texture */
+    struct gl_pixel_texture texture;
+    GLenum tex_gen_mode;
 };
 
 struct gl_raster_position {
@@ -152,6 +177,7 @@ struct gl_state {
     struct gl_multisample multisample;
     unsigned active_unit;
     struct gl_unit unit[CARD_TEXTURE_UNITS];
+    bool texture_shader, shared_palette;
     bool scissor_test;
     GLint scissor[4];
     struct gl_color_buffer color;
@@ -162,11 +188,13 @@ struct gl_state {
     struct gl_evaluators eval;
     struct gl_hints hint;
     GLuint list_base;
+    struct gl_combiners combiners; /* last, so that a push without them can leave them out */
 };
 
 struct gl_context;
 
 void gl_state_init(struct gl_state *state);
+void gl_combiners_init(struct gl_combiners *combiners);
 
 /* The bits of the attribute slots that glMaterial(face, pname) sets; 0 if either is invalid. */
 uint32_t gl_material_slots(GLenum face, GLenum pname);

@@ -15,6 +15,7 @@ static double limit(const struct gl_context *gl, GLenum name)
     case GL_MAX_MODELVIEW_STACK_DEPTH:
     case GL_MAX_PROJECTION_STACK_DEPTH:
     case GL_MAX_TEXTURE_STACK_DEPTH:
+    case GL_MAX_COLOR_MATRIX_STACK_DEPTH:
         return LIMIT_MATRIX_DEPTH;
     case GL_MAX_ATTRIB_STACK_DEPTH:
     case GL_MAX_CLIENT_ATTRIB_STACK_DEPTH:
@@ -42,6 +43,11 @@ static double limit(const struct gl_context *gl, GLenum name)
         return LIMIT_LOD_BIAS;
     case GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT:
         return info->max_anisotropy;
+    case GL_MAX_GENERAL_COMBINERS_NV:
+        return info->combiner_stages;
+    case GL_MAX_CLIPMAP_DEPTH_SGIX:
+    case GL_MAX_CLIPMAP_VIRTUAL_DEPTH_SGIX:
+        return CARD_CLIPMAP_LEVELS;
     case GL_NUM_COMPRESSED_TEXTURE_FORMATS:
         return gl_offers(gl, NEED_S3TC) ? S3TC_FORMATS : 0;
     case GL_POINT_SIZE_GRANULARITY:
@@ -106,6 +112,8 @@ static double single_value(struct gl_context *gl, GLenum name)
         return bound[SHAPE_CUBE]->name;
     case GL_TEXTURE_BINDING_RECTANGLE:
         return bound[SHAPE_RECTANGLE]->name;
+    case GL_DETAIL_TEXTURE_2D_BINDING_SGIS:
+        return bound[BINDING_DETAIL]->name;
     default:
         return buffer_size(gl, name);
     }
@@ -135,6 +143,9 @@ void gl_work_out_state(struct gl_context *gl, GLenum name, struct gl_result resu
     case GL_TEXTURE_MATRIX:
     case GL_TRANSPOSE_TEXTURE_MATRIX:
         put_matrix(result, &gl->texture_matrix[gl->state.active_unit], name != GL_TEXTURE_MATRIX);
+        break;
+    case GL_COLOR_MATRIX:
+        put_matrix(result, &gl->textures.color_matrix, false);
         break;
     case GL_MAX_VIEWPORT_DIMS:
         gl_put(result, 0, CARD_MAX_SIDE);

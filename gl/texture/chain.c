@@ -9,17 +9,19 @@ uint32_t gl_most_texels(const struct gl_context *gl, enum card_shape shape)
                              : gl->board->info.max_texture_size;
 }
 
-bool gl_check_level(struct gl_context *gl, enum card_shape shape, GLint level)
+bool gl_check_level(struct gl_context *gl, const struct gl_texture *texture, GLint level)
 {
+    enum card_shape shape = texture->shape;
     GLint last = shape == SHAPE_RECTANGLE ? 0 : __builtin_ctz(gl_most_texels(gl, shape));
-    REQUIRE(gl, level >= 0 && level <= last, GL_INVALID_VALUE, "the target has no such level",
-            false);
+    REQUIRE(gl,
+            level >= 0 &&
+                (level <= last || (level < LIMIT_LEVELS && gl_may_be_clipmap(gl, texture))),
+            GL_INVALID_VALUE, "the target has no such level", false);
     return true;
 }
 
-/* Whether the image is what the level that lies `step` beyond the base must be. */
-static bool follows(const struct gl_image *image, const struct gl_image *base,
-                    enum card_shape shape, unsigned step)
+bool gl_level_follows(const struct gl_image *image, const struct gl_image *base,
+                      enum card_shape shape, unsigned step)
 {
     if (!image->texels || image->format != base->format || image->border != base->border)
         return false;
@@ -36,20 +38,20 @@ static struct drv_mip_chain find_chain(const struct gl_texture *texture, bool *w
 {
     const struct gl_sampling *sampling = &texture->sampling;
     struct drv_mip_chain chain = {.format.shape = texture->shape};
+    GLint first = gl_first_level(texture);
     *whole = false;
-    if (sampling->base_level >= CARD_TEXTURE_LEVELS ||
-        !texture->image[0][sampling->base_level].texels)
+    if (first >= CARD_TEXTURE_LEVELS || !texture->image[0][first].texels)
         return chain;
 
-    const struct gl_image *base = &texture->image[0][sampling->base_level];
+    const struct gl_image *base = &texture->image[0][first];
     chain.format.texel = base->texel;
     chain.format.border = base->border;
     for (unsigned axis = 0; axis < 3; axis++)
         chain.size[axis] = gl_inner_size(base, texture->shape, axis);
-    for (GLint level = sampling->base_level; level < CARD_TEXTURE_LEVELS; level++) {
+    for (GLint level = first; level < CARD_TEXTURE_LEVELS; level++) {
         unsigned step = chain.format.levels;
         for (unsigned face = 0; face < gl_shape_faces(texture->shape); face++) {
-            if (!follows(&texture->image[face][level], base, texture->shape, step))
+            if (!gl_level_follows(&texture->image[face][level], base, texture->shape, step))
                 return chain;
             chain.image[face][step] = texture->image[face][level].texels;
         }
@@ -67,19 +69,26 @@ void gl_texture_redefined(struct gl_context *gl, struct gl_texture *texture)
 {
     if (!texture->loadable)
         return;
-    struct drv_mip_chain chain = find_chain(texture, &texture->mipmap_complete);
+    uint8_t *old_stack = texture->clip_stack;
+    texture->clip_stack = NULL;
+    texture->mipmap_complete = true;
+    struct drv_mip_chain chain = gl_wants_clipmap(&texture->sampling)
+                                     ? gl_find_clipmap(gl, texture)
+                                     : find_chain(texture, &texture->mipmap_complete);
     texture->levels = chain.format.levels;
+    texture->texel = chain.format.texel;
     if (texture->levels)
-        texture->base_format = texture->image[0][texture->sampling.base_level].format->base;
+        texture->base_format = texture->image[0][gl_first_level(texture)].format->base;
     drv_texture_define(gl->drv, texture->loadable, &chain);
+    free(old_stack);
     gl->shared->texture_epoch++;
 }
 
 bool gl_texture_is_complete(const struct gl_texture *texture)
 {
     GLenum filter = texture->sampling.min_filter;
-    return texture->levels &&
-           (texture->mipmap_complete || filter == GL_NEAREST || filter == GL_LINEAR);
+    return texture->levels && (texture->mipmap_complete || filter == GL_NEAREST ||
+                               filter == GL_LINEAR || filter == GL_FILTER4_SGIS);
 }
 
 bool gl_replace_image(struct gl_context *gl, struct gl_texture *texture, unsigned face,
@@ -102,7 +111,9 @@ bool gl_replace_image(struct gl_context *gl, struct gl_texture *texture, unsigne
 void gl_image_updated(struct gl_context *gl, struct gl_texture *texture, unsigned face,
                       unsigned level, const struct drv_box *box)
 {
-    unsigned step = level - (unsigned)texture->sampling.base_level;
-    if (step < texture->levels)
+    unsigned step = level - (unsigned)gl_first_level(texture);
+    if (texture->clip_stack)
+        gl_clipmap_updated(gl, texture, level, *box);
+    else if (step < texture->levels)
         drv_texture_update(gl->drv, texture->loadable, face, step, box);
 }

@@ -38,3 +38,9 @@ bool gl_open_image(struct gl_context *gl, struct gl_destination *to, bool zeroed
 
 /* Makes the texels that were written part of the texture. */
 void gl_close_image(struct gl_context *gl, const struct gl_destination *to);
+
+enum gl_content gl_image_content(const struct gl_image *image);
+
+/* False, with the error set, unless depth goes with depth, and a shader's values with their own. */
+bool gl_check_content(struct gl_context *gl, const struct gl_image *image,
+                      const struct gl_layout *layout);

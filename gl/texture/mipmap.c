@@ -44,12 +44,25 @@ static uint32_t average_of_eight(uint64_t sum, bool depth)
     return (uint32_t)(depth ? (sum + 4) / 8 : channels | channels >> 24);
 }
 
+/* For the texels that are not colour words. Indices have no average, so the first one stands. */
+static uint32_t average_texels(enum card_texel texel, const uint32_t *const rows[4], uint32_t left,
+                               uint32_t right)
+{
+    if (texel == TEXEL_INDEX8)
+        return rows[0][left];
+    gl_vec4 sum = {0};
+    for (unsigned i = 0; i < 4; i++)
+        sum += gl_decode_texel(texel, rows[i][left]) + gl_decode_texel(texel, rows[i][right]);
+    return gl_encode_texel(texel, sum / 8);
+}
+
 /* `words` holds the box `from` of the source. */
 static void filter_box(const struct gl_image *source, enum card_shape shape,
                        const struct drv_box *from, const uint32_t *words, const struct drv_box *box,
                        uint32_t *out)
 {
-    bool depth = source->format->base == GL_DEPTH_COMPONENT;
+    bool depth = source->format->base == GL_DEPTH_COMPONENT,
+         are_colors = source->texel < TEXEL_INDEX8;
     for (uint32_t row = 0; row < box->size[1] * box->size[2]; row++) {
         uint32_t xs[2], ys[2], zs[2];
         const uint32_t *rows[4];
@@ -62,6 +75,11 @@ static void filter_box(const struct gl_image *source, enum card_shape shape,
         for (uint32_t x = 0; x < box->size[0]; x++) {
             uint64_t sum = 0;
             find_taps(source, shape, 0, box->origin[0] + x, xs);
+            if (!are_colors) {
+                *out++ = average_texels(source->texel, rows, xs[0] - from->origin[0],
+                                        xs[1] - from->origin[0]);
+                continue;
+            }
 #pragma GCC unroll 8
             for (unsigned i = 0; i < 8; i++)
                 sum += spread(rows[i / 2][xs[i % 2] - from->origin[0]], depth);
@@ -129,7 +147,8 @@ void gl_derive_mipmaps(struct gl_context *gl, struct gl_texture *texture, unsign
                        struct drv_box box)
 {
     GLint level = texture->sampling.base_level;
-    if (texture->shape == SHAPE_RECTANGLE || !texture->image[face][level].texels)
+    if (texture->shape == SHAPE_RECTANGLE || gl_has_fixed_levels(texture) ||
+        !texture->image[face][level].texels)
         return;
     while (level < texture->sampling.max_level && level + 1 < CARD_TEXTURE_LEVELS &&
            derive_level(gl, texture, face, level, &box))
@@ -142,11 +161,11 @@ void gl_generate_mipmap(struct gl_context *gl, GLenum target)
     if (!row)
         return;
     struct gl_texture *texture = gl_target_texture(gl, row);
-    REQUIRE_ENUM(gl, row->shape != SHAPE_RECTANGLE, target, "a target with mip levels");
-    REQUIRE(gl, texture->levels || row->shape != SHAPE_CUBE, GL_INVALID_OPERATION,
+    REQUIRE_ENUM(gl, texture->shape != SHAPE_RECTANGLE, target, "a target with mip levels");
+    REQUIRE(gl, texture->levels || texture->shape != SHAPE_CUBE, GL_INVALID_OPERATION,
             "the cube's faces are missing or unlike");
-    for (unsigned face = 0; texture->levels && face < gl_shape_faces(row->shape); face++) {
-        const uint32_t *size = texture->image[face][texture->sampling.base_level].size;
+    for (unsigned face = 0; texture->levels && face < gl_shape_faces(texture->shape); face++) {
+        const uint32_t *size = texture->image[face][gl_first_level(texture)].size;
         gl_derive_mipmaps(gl, texture, face, (struct drv_box){{0}, {size[0], size[1], size[2]}});
     }
 }

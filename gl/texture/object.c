@@ -17,6 +17,7 @@ static const struct gl_texture_target TARGETS[] = {
     {GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, SHAPE_CUBE, 3, TARGET_IMAGE, NEED_CUBE_MAP},
     {GL_TEXTURE_CUBE_MAP_POSITIVE_Z, SHAPE_CUBE, 4, TARGET_IMAGE, NEED_CUBE_MAP},
     {GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, SHAPE_CUBE, 5, TARGET_IMAGE, NEED_CUBE_MAP},
+    {GL_DETAIL_TEXTURE_2D_SGIS, BINDING_DETAIL, 0, ORDINARY, NEED_DETAIL},
     {GL_PROXY_TEXTURE_1D, SHAPE_1D, 0, TARGET_PROXY, NEED_TEXTURE_FORMATS},
     {GL_PROXY_TEXTURE_2D, SHAPE_2D, 0, TARGET_PROXY, NEED_TEXTURE_FORMATS},
     {GL_PROXY_TEXTURE_3D, SHAPE_3D, 0, TARGET_PROXY, NEED_TEXTURE_3D},
@@ -47,12 +48,20 @@ bool gl_is_proxy(GLenum name)
 
 struct gl_texture *gl_target_texture(struct gl_context *gl, const struct gl_texture_target *target)
 {
-    return target->uses == TARGET_PROXY ? gl->textures.proxy[target->shape]
-                                        : gl->textures.bound[gl->state.active_unit][target->shape];
+    return target->uses == TARGET_PROXY
+               ? gl->textures.proxy[target->binding]
+               : gl->textures.bound[gl->state.active_unit][target->binding];
 }
 
-static struct gl_texture *new_texture(struct gl_context *gl, GLuint name, enum card_shape shape)
+struct gl_table *gl_palette_of(const struct gl_context *gl, const struct gl_texture *texture)
 {
+    return gl->state.shared_palette ? gl->textures.table[0][TABLE_SHARED_PALETTE]
+                                    : texture->palette;
+}
+
+static struct gl_texture *new_texture(struct gl_context *gl, GLuint name, unsigned binding)
+{
+    enum card_shape shape = gl_binding_shape(binding);
     struct gl_texture *texture =
         calloc(1, sizeof *texture + gl_shape_faces(shape) * sizeof texture->image[0]);
     if (!texture)
@@ -61,6 +70,7 @@ static struct gl_texture *new_texture(struct gl_context *gl, GLuint name, enum c
     texture->name = name;
     texture->references = 1;
     texture->shape = shape;
+    texture->binding = binding;
     texture->drv = gl->drv;
     texture->sampling = (struct gl_sampling){
         .min_filter = shape == SHAPE_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
@@ -72,6 +82,9 @@ static struct gl_texture *new_texture(struct gl_context *gl, GLuint name, enum c
         .lod_limits = {-1000, 1000},
         .anisotropy = 1,
         .priority = 1,
+        .detail_mode = GL_ADD,
+        .compare_operator = GL_TEXTURE_LEQUAL_R_SGIX,
+        .detail_level = -4,
     };
     return texture;
 }
@@ -84,9 +97,13 @@ void gl_texture_release(void *texture)
     if (object->loadable)
         drv_texture_destroy(object->drv, object->loadable);
     for (unsigned face = 0; face < gl_shape_faces(object->shape); face++) {
-        for (unsigned level = 0; level < CARD_TEXTURE_LEVELS; level++)
+        for (unsigned level = 0; level < LIMIT_LEVELS; level++)
             free(object->image[face][level].texels);
     }
+    for (unsigned i = 0; i < FUNCTION_COUNT; i++)
+        gl_table_refer(&object->function[i], NULL);
+    gl_table_refer(&object->palette, NULL);
+    free(object->clip_stack);
     free(object);
 }
 
@@ -101,25 +118,27 @@ void gl_texture_refer(struct gl_texture **reference, struct gl_texture *texture)
 bool gl_textures_init(struct gl_context *gl)
 {
     struct gl_textures *textures = &gl->textures;
-    for (unsigned shape = 0; shape < SHAPE_COUNT; shape++) {
-        textures->unnamed[shape] = new_texture(gl, 0, shape);
-        textures->proxy[shape] = new_texture(gl, 0, shape);
-        if (!textures->unnamed[shape] || !textures->proxy[shape])
+    for (unsigned binding = 0; binding < BINDING_COUNT; binding++) {
+        textures->unnamed[binding] = new_texture(gl, 0, binding);
+        textures->proxy[binding] = new_texture(gl, 0, binding);
+        if (!textures->unnamed[binding] || !textures->proxy[binding])
             return false;
         for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
-            gl_texture_refer(&textures->bound[unit][shape], textures->unnamed[shape]);
+            gl_texture_refer(&textures->bound[unit][binding], textures->unnamed[binding]);
     }
     return true;
 }
 
 void gl_textures_free(struct gl_context *gl)
 {
-    for (unsigned shape = 0; shape < SHAPE_COUNT; shape++) {
-        gl_texture_release(gl->textures.unnamed[shape]);
-        gl_texture_release(gl->textures.proxy[shape]);
+    for (unsigned binding = 0; binding < BINDING_COUNT; binding++) {
+        gl_texture_release(gl->textures.unnamed[binding]);
+        gl_texture_release(gl->textures.proxy[binding]);
         for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
-            gl_texture_release(gl->textures.bound[unit][shape]);
+            gl_texture_release(gl->textures.bound[unit][binding]);
     }
+    for (unsigned slot = 0; slot < 2 * TABLE_SLOTS; slot++)
+        gl_table_refer(&gl->textures.table[slot % 2][slot / 2], NULL);
 }
 
 void gl_active_texture(struct gl_context *gl, GLenum texture)
@@ -139,9 +158,9 @@ void gl_delete_textures(struct gl_context *gl, GLsizei n, const GLuint *textures
     for (GLsizei i = 0; i < n; i++) {
         struct gl_texture *texture = gl_names_remove(&gl->shared->textures, textures[i]);
         for (unsigned unit = 0; texture && unit < CARD_TEXTURE_UNITS; unit++) {
-            struct gl_texture **bound = &gl->textures.bound[unit][texture->shape];
+            struct gl_texture **bound = &gl->textures.bound[unit][texture->binding];
             if (*bound == texture)
-                gl_texture_refer(bound, gl->textures.unnamed[texture->shape]);
+                gl_texture_refer(bound, gl->textures.unnamed[texture->binding]);
         }
         gl_texture_release(texture);
     }
@@ -161,16 +180,17 @@ void gl_bind_texture(struct gl_context *gl, GLenum target, GLuint texture)
     if (!row)
         return;
     struct gl_texture *object = texture ? gl_names_object(&gl->shared->textures, texture)
-                                        : gl->textures.unnamed[row->shape];
+                                        : gl->textures.unnamed[row->binding];
     if (!object) {
         struct gl_name *slot = gl_names_add(&gl->shared->textures, texture);
-        REQUIRE(gl, slot && (slot->object = new_texture(gl, texture, row->shape)), GL_OUT_OF_MEMORY,
-                "no memory for a texture object");
+        REQUIRE(gl, slot && (slot->object = new_texture(gl, texture, row->binding)),
+                GL_OUT_OF_MEMORY, "no memory for a texture object");
         object = slot->object;
     }
-    REQUIRE(gl, object->shape == row->shape, GL_INVALID_OPERATION,
+    REQUIRE(gl, object->binding == row->binding,
+            row->binding == BINDING_DETAIL ? GL_INVALID_VALUE : GL_INVALID_OPERATION,
             "the texture has another target");
-    struct gl_texture **bound = &gl->textures.bound[gl->state.active_unit][row->shape];
+    struct gl_texture **bound = &gl->textures.bound[gl->state.active_unit][row->binding];
     if (*bound != object) {
         gl_texture_refer(bound, object);
         gl->dirty |= DIRTY_SAMPLERS;

@@ -6,6 +6,16 @@ static bool at_least_one(double value)
     return value >= 1;
 }
 
+static bool not_positive(double value)
+{
+    return value <= 0;
+}
+
+static bool is_detail_mode(double value)
+{
+    return value == GL_ADD || value == GL_MODULATE;
+}
+
 #define SAMPLING(member) MEMBER(struct gl_sampling, member)
 
 static const struct gl_field FIELDS[] = {
@@ -32,6 +42,21 @@ static const struct gl_field FIELDS[] = {
      .choices = COMPARE_FUNCTIONS},
     {GL_TEXTURE_MAX_ANISOTROPY_EXT, FIELD_FLOAT, SAMPLING(anisotropy), NEED_ANISOTROPY,
      .accepts = at_least_one},
+    {GL_TEXTURE_BORDER_VALUES_NV, FIELD_COLOR, SAMPLING(border_color), NEED_TEXTURE_SHADER,
+     .strict = true},
+    {GL_TEXTURE_COMPARE_SGIX, FIELD_BOOLEAN, SAMPLING(compare), NEED_SGIX_SHADOW},
+    {GL_TEXTURE_COMPARE_OPERATOR_SGIX, FIELD_ENUM, SAMPLING(compare_operator), NEED_SGIX_SHADOW},
+    {GL_DETAIL_TEXTURE_LEVEL_SGIS, FIELD_INTEGER, SAMPLING(detail_level), NEED_DETAIL,
+     .accepts = not_positive},
+    {GL_DETAIL_TEXTURE_MODE_SGIS, FIELD_ENUM, SAMPLING(detail_mode), NEED_DETAIL,
+     .accepts = is_detail_mode},
+    {GL_TEXTURE_CLIPMAP_FRAME_SGIX, FIELD_CLAMPED, SAMPLING(clip_frame), NEED_CLIPMAP},
+    {GL_TEXTURE_CLIPMAP_CENTER_SGIX, FIELD_INTEGER, SAMPLING(clip_center), NEED_CLIPMAP,
+     .strict = true, .accepts = gl_not_negative},
+    {GL_TEXTURE_CLIPMAP_OFFSET_SGIX, FIELD_INTEGER, SAMPLING(clip_offset), NEED_CLIPMAP,
+     .strict = true, .accepts = gl_not_negative},
+    {GL_TEXTURE_CLIPMAP_VIRTUAL_DEPTH_SGIX, FIELD_INTEGER, SAMPLING(clip_depth), NEED_CLIPMAP,
+     .strict = true, .accepts = gl_not_negative},
 };
 
 void gl_set_sampling(struct gl_context *gl, struct gl_texture *texture,
@@ -41,7 +66,10 @@ void gl_set_sampling(struct gl_context *gl, struct gl_texture *texture,
     if (memcmp(old, sampling, sizeof *old) == 0)
         return;
     bool new_levels =
-        old->base_level != sampling->base_level || old->max_level != sampling->max_level;
+        gl_wants_clipmap(old) || gl_wants_clipmap(sampling)
+            ? old->min_filter != sampling->min_filter ||
+                  old->clip_depth[2] != sampling->clip_depth[2]
+            : old->base_level != sampling->base_level || old->max_level != sampling->max_level;
     bool new_priority = old->priority != sampling->priority;
     if (new_levels || new_priority)
         gl_flush_vertices(gl);
@@ -67,6 +95,22 @@ static bool check_rectangle(struct gl_context *gl, const struct gl_sampling *sam
     return true;
 }
 
+/* The rules that the table cannot give: those that depend on the target or on several values. */
+static bool check_sampling(struct gl_context *gl, unsigned binding,
+                           const struct gl_sampling *sampling)
+{
+    const GLint *depth = sampling->clip_depth;
+    REQUIRE_ENUM(gl, !gl_wants_clipmap(sampling) || binding == SHAPE_2D, sampling->min_filter,
+                 "a filter for this target", false);
+    REQUIRE(gl, depth[0] <= depth[2] - depth[1], GL_INVALID_VALUE,
+            "the clipmap does not lie within the virtual one", false);
+    REQUIRE(gl,
+            sampling->compare_operator == GL_TEXTURE_LEQUAL_R_SGIX ||
+                sampling->compare_operator == GL_TEXTURE_GEQUAL_R_SGIX,
+            GL_INVALID_OPERATION, "there is no such operator", false);
+    return binding != SHAPE_RECTANGLE || check_rectangle(gl, sampling);
+}
+
 void gl_tex_parameter(struct gl_context *gl, GLenum target, GLenum pname, struct gl_params params)
 {
     const struct gl_texture_target *row = gl_find_target(gl, target, TARGET_OBJECT);
@@ -77,7 +121,7 @@ void gl_tex_parameter(struct gl_context *gl, GLenum target, GLenum pname, struct
     struct gl_texture *texture = gl_target_texture(gl, row);
     struct gl_sampling sampling = texture->sampling;
     if (gl_write_field(gl, field, &sampling, &params) &&
-        (row->shape != SHAPE_RECTANGLE || check_rectangle(gl, &sampling)))
+        check_sampling(gl, row->binding, &sampling))
         gl_set_sampling(gl, texture, &sampling);
 }
 
@@ -93,6 +137,13 @@ void gl_get_tex_parameter(struct gl_context *gl, GLenum target, GLenum pname,
         gl_read_field(field, &texture->sampling, result);
     else if (pname == GL_TEXTURE_RESIDENT && gl_offers(gl, NEED_TEXTURE_OBJECT))
         gl_put(result, 0, gl_texture_is_resident(texture));
+    else if (pname == GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS && gl_offers(gl, NEED_DETAIL))
+        gl_put(result, 0, gl_function_points(texture->function[FUNCTION_DETAIL]));
+    else if (pname == GL_SHARPEN_TEXTURE_FUNC_POINTS_SGIS && gl_offers(gl, NEED_SHARPEN))
+        gl_put(result, 0, gl_function_points(texture->function[FUNCTION_SHARPEN]));
+    else if (pname == GL_TEXTURE_FILTER4_SIZE_SGIS && gl_offers(gl, NEED_FILTER4) &&
+             row->binding <= SHAPE_2D)
+        gl_put(result, 0, CARD_CURVE_POINTS);
     else
         gl_enum_error(gl, pname, "a texture's parameter");
 }

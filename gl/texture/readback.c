@@ -7,9 +7,34 @@ static const struct gl_image *find_image(struct gl_context *gl, GLenum name, uns
                                          GLint level)
 {
     const struct gl_texture_target *target = gl_find_target(gl, name, uses);
-    if (!target || !gl_check_level(gl, target->shape, level))
+    if (!target || !gl_check_level(gl, gl_target_texture(gl, target), level))
         return NULL;
     return &gl_target_texture(gl, target)->image[target->face][level];
+}
+
+static void apply_palette(const struct gl_table *palette, uint32_t *words, uint32_t count)
+{
+    uint32_t stored = gl_stored_channels(palette ? palette->base_format : GL_RGBA);
+    for (uint32_t i = 0; i < count; i++)
+        words[i] = palette ? (palette->colors.entry[words[i]] & stored) | (~stored & 0xff000000)
+                           : UINT32_MAX;
+}
+
+static void pack_texels(const struct gl_image *image, const struct gl_table *palette,
+                        const struct gl_layout *to, uint32_t y, uint32_t z, uint32_t *words)
+{
+    uint32_t width = image->size[0];
+    if (to->format->content == CONTENT_INDEX) {
+        for (uint32_t x = 0; x < width; x++)
+            gl_write_index(to, x, y, z, (GLint)words[x]);
+    } else if (image->texel > TEXEL_INDEX8) {
+        for (uint32_t x = 0; x < width; x++)
+            gl_write_values(to, gl_pixel_at(to, x, y, z), gl_decode_texel(image->texel, words[x]));
+    } else {
+        if (image->texel == TEXEL_INDEX8)
+            apply_palette(palette, words, width);
+        gl_pack_row(NULL, to, 0, y, z, width, words);
+    }
 }
 
 void gl_get_tex_image(struct gl_context *gl, GLenum target, GLint level, GLenum format, GLenum type,
@@ -17,23 +42,24 @@ void gl_get_tex_image(struct gl_context *gl, GLenum target, GLint level, GLenum 
 {
     const struct gl_image *image = find_image(gl, target, TARGET_IMAGE, level);
     struct gl_layout to;
-    if (!image || !gl_describe_image(gl, &to, &gl->client.pack, target == GL_TEXTURE_3D ? 3 : 2,
-                                     (const GLsizei *)image->size, format, type, pixels))
+    if (!image || !gl_describe_texels(gl, &to, &gl->client.pack, target == GL_TEXTURE_3D ? 3 : 2,
+                                      (const GLsizei *)image->size, format, type, pixels))
         return;
-    enum gl_content content = to.format->content;
-    REQUIRE_ENUM(gl, content == CONTENT_COLOR || content == CONTENT_DEPTH, format,
-                 "a format for a texture");
-    if (!image->texels || !pixels)
+    REQUIRE_ENUM(gl,
+                 format != GL_STENCIL_INDEX &&
+                     (format != GL_COLOR_INDEX || image->texel == TEXEL_INDEX8),
+                 format, "a format for this texture");
+    if (!image->texels || !pixels || !gl_check_content(gl, image, &to))
         return;
-    REQUIRE(gl, (content == CONTENT_DEPTH) == (image->format->base == GL_DEPTH_COMPONENT),
-            GL_INVALID_OPERATION, "of the format and the image, only one is depth");
+    const struct gl_table *palette =
+        gl_palette_of(gl, gl_target_texture(gl, gl_find_target(gl, target, TARGET_IMAGE)));
     uint32_t width = image->size[0], height = image->size[1];
     uint32_t *words = reallocarray(NULL, width, sizeof *words);
     REQUIRE(gl, words, GL_OUT_OF_MEMORY, "no memory for a row of texels");
     for (uint32_t row = 0; row < height * image->size[2]; row++) {
         gl_read_texels(image, &(struct drv_box){{0, row % height, row / height}, {width, 1, 1}},
                        words);
-        gl_pack_row(NULL, &to, 0, row % height, row / height, width, words);
+        pack_texels(image, palette, &to, row % height, row / height, words);
     }
     free(words);
 }
@@ -51,31 +77,18 @@ void gl_get_compressed_tex_image(struct gl_context *gl, GLenum target, GLint lev
 /* -1 if the name is not that of a channel's size. */
 static int channel_bits(const struct gl_context *gl, const struct gl_image *image, GLenum pname)
 {
-    static const uint8_t NO_BITS[4];
-    GLenum base = image->format ? image->format->base : GL_NONE;
-    const uint8_t *bits = image->format ? gl_texel_bits(image->texel) : NO_BITS;
-    switch (pname) {
-    case GL_TEXTURE_RED_SIZE:
-        return base == GL_RGB || base == GL_RGBA ? bits[RED] : 0;
-    case GL_TEXTURE_GREEN_SIZE:
-        return bits[GREEN];
-    case GL_TEXTURE_BLUE_SIZE:
-        return bits[BLUE];
-    case GL_TEXTURE_ALPHA_SIZE:
-        return bits[ALPHA];
-    case GL_TEXTURE_LUMINANCE_SIZE:
-        return base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA ? bits[RED] : 0;
-    case GL_TEXTURE_INTENSITY_SIZE:
-        return base == GL_INTENSITY ? bits[RED] : 0;
-    case GL_TEXTURE_DEPTH_SIZE:
-        return !gl_offers(gl, NEED_DEPTH_TEXTURE) ? -1 : base == GL_DEPTH_COMPONENT ? bits[RED] : 0;
-    case GL_TEXTURE_STENCIL_SIZE:
-        return !gl_offers(gl, NEED_DEPTH_TEXTURE)              ? -1
-               : image->internal_format == GL_DEPTH24_STENCIL8 ? 8
-                                                               : 0;
-    default:
+    if (pname == GL_TEXTURE_STENCIL_SIZE && gl_offers(gl, NEED_DEPTH_TEXTURE))
+        return image->internal_format == GL_DEPTH24_STENCIL8 ? 8 : 0;
+    if (pname == GL_TEXTURE_INDEX_SIZE_EXT && gl_offers(gl, NEED_PALETTE))
+        return image->format ? (int)gl_index_bits(image->format) : 0;
+    bool known = (pname >= GL_TEXTURE_RED_SIZE && pname <= GL_TEXTURE_INTENSITY_SIZE) ||
+                 (pname == GL_TEXTURE_DEPTH_SIZE && gl_offers(gl, NEED_DEPTH_TEXTURE)) ||
+                 (pname >= GL_TEXTURE_HI_SIZE_NV && pname <= GL_TEXTURE_MAG_SIZE_NV &&
+                  gl_offers(gl, NEED_TEXTURE_SHADER));
+    if (!known)
         return -1;
-    }
+    int channel = image->format ? gl_sized_channel(image->format->base, pname) : -1;
+    return channel < 0 ? 0 : gl_texel_bits(image->texel)[channel];
 }
 
 /* -1 if the board has no such parameter. */

@@ -8,15 +8,16 @@ enum { BLOCK = 4 };
 /* Where red, green, blue and alpha lie in a texel. */
 static const struct texel_layout {
     uint8_t bits[4], shift[4];
+    uint8_t signs; /* a bit for each that is signed */
 } LAYOUTS[TEXEL_COUNT] = {
-    [TEXEL_ARGB8] = {{8, 8, 8, 8}, {16, 8, 0, 24}},
-    [TEXEL_XRGB8] = {{8, 8, 8, 0}, {16, 8, 0, 0}},
-    [TEXEL_RGB565] = {{5, 6, 5, 0}, {11, 5, 0, 0}},
-    [TEXEL_ARGB4] = {{4, 4, 4, 4}, {8, 4, 0, 12}},
-    [TEXEL_ARGB1555] = {{5, 5, 5, 1}, {10, 5, 0, 15}},
-    [TEXEL_AL8] = {{8, 0, 0, 8}, {0, 0, 0, 8}},
-    [TEXEL_AL4] = {{4, 0, 0, 4}, {0, 0, 0, 4}},
-    [TEXEL_RGB332] = {{3, 3, 2, 0}, {5, 2, 0, 0}},
+    [TEXEL_ARGB8] = {{8, 8, 8, 8}, {16, 8, 0, 24}, 0},
+    [TEXEL_XRGB8] = {{8, 8, 8, 0}, {16, 8, 0, 0}, 0},
+    [TEXEL_RGB565] = {{5, 6, 5, 0}, {11, 5, 0, 0}, 0},
+    [TEXEL_ARGB4] = {{4, 4, 4, 4}, {8, 4, 0, 12}, 0},
+    [TEXEL_ARGB1555] = {{5, 5, 5, 1}, {10, 5, 0, 15}, 0},
+    [TEXEL_AL8] = {{8, 0, 0, 8}, {0, 0, 0, 8}, 0},
+    [TEXEL_AL4] = {{4, 0, 0, 4}, {0, 0, 0, 4}, 0},
+    [TEXEL_RGB332] = {{3, 3, 2, 0}, {5, 2, 0, 0}, 0},
     [TEXEL_L8] = {.bits = {8, 0, 0, 0}},
     [TEXEL_A8] = {.bits = {0, 0, 0, 8}},
     [TEXEL_I8] = {.bits = {8, 0, 0, 0}},
@@ -26,11 +27,62 @@ static const struct texel_layout {
     [TEXEL_DXT1A] = {.bits = {5, 6, 5, 1}},
     [TEXEL_DXT3] = {.bits = {5, 6, 5, 4}},
     [TEXEL_DXT5] = {.bits = {5, 6, 5, 8}},
+    [TEXEL_SIGNED_ARGB8] = {{8, 8, 8, 8}, {16, 8, 0, 24}, 0xf},
+    [TEXEL_SIGNED_XRGB8] = {{8, 8, 8, 0}, {16, 8, 0, 0}, 0x7},
+    [TEXEL_SIGNED_RGB_ARGB8] = {{8, 8, 8, 8}, {16, 8, 0, 24}, 0x7},
+    [TEXEL_SIGNED_AL8] = {{8, 0, 0, 8}, {0, 0, 0, 8}, 0x9},
+    [TEXEL_SIGNED_L8] = {{8, 0, 0, 0}, {0}, 0x1},
+    [TEXEL_SIGNED_A8] = {{0, 0, 0, 8}, {0}, 0x8},
+    [TEXEL_SIGNED_I8] = {{8, 0, 0, 0}, {0}, 0x1},
+    [TEXEL_HILO16] = {{16, 16, 0, 0}, {16, 0, 0, 0}, 0},
+    [TEXEL_SIGNED_HILO16] = {{16, 16, 0, 0}, {16, 0, 0, 0}, 0x3},
+    [TEXEL_DSDT8] = {{8, 8, 0, 0}, {8, 0, 0, 0}, 0x3},
+    [TEXEL_DSDT_MAG8] = {{8, 8, 8, 0}, {16, 8, 0, 0}, 0x3},
+    [TEXEL_DSDT_MAG_INTENSITY8] = {{8, 8, 8, 8}, {16, 8, 0, 24}, 0x3},
 };
 
 const uint8_t *gl_texel_bits(enum card_texel texel)
 {
     return LAYOUTS[texel].bits;
+}
+
+unsigned gl_texel_signs(enum card_texel texel)
+{
+    return LAYOUTS[texel].signs;
+}
+
+uint32_t gl_encode_texel(enum card_texel texel, gl_vec4 value)
+{
+    const struct texel_layout *layout = &LAYOUTS[texel];
+    uint32_t word = 0;
+    for (unsigned c = 0; c < 4; c++) {
+        uint32_t mask = (1U << layout->bits[c]) - 1;
+        uint32_t level = layout->signs >> c & 1 ? gl_quantize_signed(value[c], mask / 2)
+                                                : gl_quantize(value[c], mask);
+        word |= (level & mask) << layout->shift[c];
+    }
+    return word;
+}
+
+gl_vec4 gl_decode_texel(enum card_texel texel, uint32_t word)
+{
+    const struct texel_layout *layout = &LAYOUTS[texel];
+    gl_vec4 value = {0, 0, 0, 1};
+    for (unsigned c = 0; c < 4; c++) {
+        uint32_t mask = (1U << layout->bits[c]) - 1, most = mask >> (layout->signs >> c & 1);
+        uint32_t level = word >> layout->shift[c] & mask;
+        if (mask)
+            value[c] = ((float)level - (float)(level > most ? mask + 1 : 0)) / (float)most;
+    }
+    return value;
+}
+
+uint32_t gl_encode_border(enum card_texel texel, GLenum base, gl_vec4 value)
+{
+    if (gl_is_shader_format(base))
+        return gl_encode_texel(base == GL_HILO_NV ? texel : TEXEL_DSDT_MAG_INTENSITY8, value);
+    return gl_as_base_format(
+        base, gl_encode_texel(texel == TEXEL_SIGNED_RGB_ARGB8 ? texel : TEXEL_SIGNED_ARGB8, value));
 }
 
 static size_t units(uint32_t texels, const struct card_texel_info *info)
@@ -72,6 +124,8 @@ static uint32_t to_small_texel(enum card_texel texel, uint32_t word)
 
 static uint32_t from_small_texel(enum card_texel texel, uint32_t value)
 {
+    if (texel >= TEXEL_INDEX8)
+        return value;
     if (texel == TEXEL_DEPTH16)
         return rescale(value, UINT16_MAX, CARD_MAX_DEPTH);
     const struct texel_layout *layout = &LAYOUTS[texel];
@@ -92,6 +146,9 @@ static void write_row(enum card_texel texel, void *to, const uint32_t *words, si
             ((uint32_t *)to)[i] = words[i] | 0xff000000;
     } else if (bytes == 4) {
         memcpy(to, words, count * sizeof *words);
+    } else if (texel >= TEXEL_INDEX8) {
+        for (size_t i = 0; i < count * bytes; i++)
+            ((uint8_t *)to)[i] = (uint8_t)(words[i / bytes] >> i % bytes * 8);
     } else if (bytes == 2) {
         for (size_t i = 0; i < count; i++)
             ((uint16_t *)to)[i] = (uint16_t)to_small_texel(texel, words[i]);

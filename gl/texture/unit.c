@@ -1,5 +1,6 @@
 /* A texture unit's own state: its environment, and the generation of its coordinates. */
 #include "gl/state/field.h"
+#include "gl/texture/shader.h"
 
 static bool is_scale(double value)
 {
@@ -65,6 +66,10 @@ static const struct gl_field *find_environment_field(struct gl_context *gl, GLen
 
 void gl_tex_env(struct gl_context *gl, GLenum target, GLenum pname, struct gl_params params)
 {
+    if (target == GL_TEXTURE_SHADER_NV && gl_offers(gl, NEED_TEXTURE_SHADER)) {
+        gl_set_shader(gl, pname, &params);
+        return;
+    }
     const struct gl_field *field = find_environment_field(gl, target, pname);
     if (!field)
         return;
@@ -79,6 +84,10 @@ void gl_tex_env(struct gl_context *gl, GLenum target, GLenum pname, struct gl_pa
 
 void gl_get_tex_env(struct gl_context *gl, GLenum target, GLenum pname, struct gl_result result)
 {
+    if (target == GL_TEXTURE_SHADER_NV && gl_offers(gl, NEED_TEXTURE_SHADER)) {
+        gl_get_shader(gl, pname, result);
+        return;
+    }
     const struct gl_field *field = find_environment_field(gl, target, pname);
     if (field)
         gl_read_field(field, gl_active_unit(gl), result);

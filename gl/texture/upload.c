@@ -11,7 +11,24 @@ static uint32_t at_most(uint32_t value, uint32_t most)
     return value < most ? value : most;
 }
 
-static void store_tile(const struct gl_context *gl, const struct gl_destination *to,
+/* For the texels that a colour word cannot hold. */
+static void unpack_texels(struct gl_context *gl, const struct gl_image *image,
+                          const struct gl_layout *from, uint32_t x, uint32_t y, uint32_t z,
+                          uint32_t count, uint32_t *texels)
+{
+    if (image->texel == TEXEL_INDEX8) {
+        uint32_t mask = (1U << gl_index_bits(image->format)) - 1;
+        for (uint32_t i = 0; i < count; i++)
+            texels[i] = (uint32_t)gl_transfer_index(gl, gl_read_index(from, x + i, y, z)) & mask;
+        return;
+    }
+    gl_vec4 values[TILE_WIDTH];
+    gl_unpack_values(gl, from, x, y, z, count, values);
+    for (uint32_t i = 0; i < count; i++)
+        texels[i] = gl_encode_texel(image->texel, values[i]);
+}
+
+static void store_tile(struct gl_context *gl, const struct gl_destination *to,
                        const struct gl_layout *from, uint32_t x, uint32_t y, uint32_t z)
 {
     const struct drv_box *box = &to->box;
@@ -19,12 +36,17 @@ static void store_tile(const struct gl_context *gl, const struct gl_destination 
         {box->origin[0] + x, box->origin[1] + y, box->origin[2] + z},
         {at_most(box->size[0] - x, TILE_WIDTH), at_most(box->size[1] - y, TILE_HEIGHT), 1}};
     uint32_t words[TILE_WIDTH * TILE_HEIGHT];
-    for (uint32_t row = 0; row < tile.size[1]; row++)
-        gl_unpack_row(gl, from, x, y + row, z, tile.size[0], words + row * tile.size[0]);
+    for (uint32_t row = 0; row < tile.size[1]; row++) {
+        uint32_t *out = words + row * tile.size[0];
+        if (to->image.texel < TEXEL_INDEX8)
+            gl_unpack_row(gl, from, x, y + row, z, tile.size[0], out);
+        else
+            unpack_texels(gl, &to->image, from, x, y + row, z, tile.size[0], out);
+    }
     gl_write_texels(&to->image, &tile, words);
 }
 
-static void store_pixels(const struct gl_context *gl, const struct gl_destination *to,
+static void store_pixels(struct gl_context *gl, const struct gl_destination *to,
                          const struct gl_layout *from)
 {
     for (uint32_t z = 0; z < to->box.size[2]; z++) {
@@ -35,21 +57,21 @@ static void store_pixels(const struct gl_context *gl, const struct gl_destinatio
     }
 }
 
-static enum gl_content content_of(const struct gl_destination *to)
-{
-    return to->image.format->base == GL_DEPTH_COMPONENT ? CONTENT_DEPTH : CONTENT_COLOR;
-}
-
 static void upload(struct gl_context *gl, struct gl_destination *to, const struct gl_region *region,
                    GLenum format, GLenum type, const void *pixels)
 {
     struct gl_layout from;
-    if (!gl_describe_image(gl, &from, gl_unpack_store(gl), region->dimensions, region->size, format,
-                           type, pixels))
+    if (!gl_describe_texels(gl, &from, gl_unpack_store(gl), region->dimensions, region->size,
+                            format, type, pixels) ||
+        !gl_check_content(gl, &to->image, &from))
         return;
-    REQUIRE(gl, (from.format->content == CONTENT_DEPTH) == (content_of(to) == CONTENT_DEPTH),
-            GL_INVALID_OPERATION, "of the format and the internal format, only one is depth");
     REQUIRE_ENUM(gl, format != GL_STENCIL_INDEX, format, "a format for a texture");
+    if (to->image.texel == TEXEL_INDEX8) {
+        REQUIRE(gl, format == GL_COLOR_INDEX, GL_INVALID_OPERATION,
+                "a paletted image takes only indices");
+        REQUIRE_ENUM(gl, type != GL_FLOAT && type != GL_BITMAP, type,
+                     "a type for a paletted image");
+    }
     if ((!pixels && !to->is_new) || !gl_open_image(gl, to, !pixels))
         return;
     if (pixels)
@@ -76,9 +98,13 @@ static void tex_sub_image(struct gl_context *gl, struct gl_region region, GLenum
 static void copy(struct gl_context *gl, struct gl_destination *to, GLint x, GLint y)
 {
     struct gl_layout from;
-    if (!gl_read_surface(gl, content_of(to)) || !gl_open_image(gl, to, false))
+    REQUIRE_ENUM(gl, to->image.texel != TEXEL_INDEX8 || !to->is_new, to->image.internal_format,
+                 "an internal format for a copy");
+    REQUIRE(gl, gl_image_content(&to->image) != CONTENT_SHADER, GL_INVALID_OPERATION,
+            "the framebuffer has no such values");
+    if (!gl_read_surface(gl, gl_image_content(&to->image)) || !gl_open_image(gl, to, false))
         return;
-    if (gl_capture(gl, &from, content_of(to), x, y, (GLsizei)to->box.size[0],
+    if (gl_capture(gl, &from, gl_image_content(&to->image), x, y, (GLsizei)to->box.size[0],
                    (GLsizei)to->box.size[1])) {
         store_pixels(gl, to, &from);
         free(from.data);
