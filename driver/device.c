@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "driver/link.h"
+#include "driver/record/recorder.h"
 
 uint32_t drv_probe(const struct drv *drv, enum board_key key)
 {
@@ -67,7 +68,8 @@ static struct drv *shared;
 /* A child process has only the thread that forked, so no work may be in flight. */
 static void before_fork(void)
 {
-    drv_lock(shared);
+    pthread_mutex_lock(&shared->mutex);
+    shared->lock_depth++;
     drv_finish(shared);
 }
 
@@ -80,8 +82,40 @@ static void after_fork_in_parent(void)
 static void after_fork_in_child(void)
 {
     shared->mutex = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+    shared->lock_depth--;
+    if (shared->link)
+        shared->parents_link = shared->link;
     shared->link = NULL;
+    link_leave_to_parent(shared->parents_link);
+    recorder_free(shared->packets.recorder);
+    shared->packets.recorder = NULL;
+    shared->frame.recorded = (struct link_range){0};
     card_forget_threads(shared->card);
+}
+
+static void start_reporting(struct drv *drv, struct link *link,
+                            const struct link_settings *settings)
+{
+    drv->link = link;
+    drv->info.debug = settings->debug;
+    drv->info.hud = settings->hud;
+    drv->frame.paced = settings->pace;
+    drv->frame.wants_pictures = settings->wants_pictures;
+    if (settings->recorded.end)
+        drv->frame.recorded = (struct link_range){drv->frame.ended + settings->recorded.first,
+                                                  drv->frame.ended + settings->recorded.end};
+    recorder_follow_range(drv);
+}
+
+/* A child that goes on with its copy of the card reports as a process of its own. */
+static void take_over_from_parent(struct drv *drv)
+{
+    struct link *link = drv->parents_link;
+    struct link_settings settings;
+    drv->parents_link = NULL;
+    frame_start_afresh(drv);
+    if (link_rejoin(link, &settings))
+        start_reporting(drv, link, &settings);
 }
 
 static void open_shared(void)
@@ -94,11 +128,7 @@ static void open_shared(void)
         drv_say(NULL, "cannot open the card: %s", error);
         return;
     }
-    shared->link = link;
-    shared->info.debug = settings.debug;
-    shared->info.hud = settings.hud;
-    shared->frame.paced = settings.pace;
-    shared->frame.wants_pictures = settings.wants_pictures;
+    start_reporting(shared, link, &settings);
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
@@ -129,6 +159,8 @@ void drv_lock(struct drv *drv)
 {
     pthread_mutex_lock(&drv->mutex);
     drv->lock_depth++;
+    if (drv->parents_link)
+        take_over_from_parent(drv);
 }
 
 void drv_unlock(struct drv *drv)

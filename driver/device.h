@@ -15,6 +15,7 @@ struct drv {
     struct card *card;
     struct drv_info info;
     struct link *link;
+    struct link *parents_link; /* in the child of a fork, until it uses the card */
     pthread_mutex_t mutex;
     unsigned lock_depth;
     uint64_t owner;
@@ -27,7 +28,7 @@ struct drv {
     struct drv_texture *bound[DRV_BINDINGS];
     uint64_t surfaces_in_use[CARD_SURFACES / 64];
     struct surface_size {
-        uint16_t width, height;
+        uint16_t width, height, format;
     } surface_size[CARD_SURFACES];
 
     void *feedback;
@@ -36,3 +37,7 @@ struct drv {
 
 /* A board key's value, from the config ROM. */
 uint32_t drv_probe(const struct drv *drv, enum board_key key);
+
+/* Sends a command that copies between a surface and host rows of `row_bytes`. */
+void surface_transfer(struct packets *packets, uint32_t command, uint32_t surface,
+                      const struct drv_pixels *pixels, size_t row_bytes);

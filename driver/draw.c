@@ -30,10 +30,11 @@ static void map_streams(struct drv *drv, const struct drv_draw *draw)
         unsigned attribute = (unsigned)__builtin_ctz(rest);
         const struct drv_stream *stream = &draw->streams[attribute];
         streams->format[attribute] = stream->format;
-        card_map(drv->card, attribute, stream->data, stream->bytes);
+        packets_map(&drv->packets, attribute, stream->data, stream->bytes);
     }
-    card_map(drv->card, CHANNEL_INDICES, draw->indices, draw->index_bytes);
-    card_map(drv->card, CHANNEL_RANGES, draw->ranges, draw->range_count * sizeof *draw->ranges);
+    packets_map(&drv->packets, CHANNEL_INDICES, draw->indices, draw->index_bytes);
+    packets_map(&drv->packets, CHANNEL_RANGES, draw->ranges,
+                draw->range_count * sizeof *draw->ranges);
 }
 
 enum drv_result drv_draw(struct drv *drv, const struct drv_draw *draw)
@@ -69,7 +70,7 @@ enum drv_result drv_feedback(struct drv *drv, const struct drv_draw *draw, const
     do {
         if (draw->range_count > MOST_RANGES || !reserve_feedback(drv, needed))
             return DRV_NO_MEMORY;
-        card_map(drv->card, CHANNEL_RESULT, drv->feedback, drv->feedback_capacity);
+        packets_map(&drv->packets, CHANNEL_RESULT, drv->feedback, drv->feedback_capacity);
         enum drv_result result = send(drv, REG(command.draw), &command);
         if (result != DRV_DONE)
             return result;
@@ -87,8 +88,8 @@ enum drv_result drv_draw_image(struct drv *drv, enum card_image kind,
         return DRV_NO_MEMORY;
     size_t width = placement->size[0];
     packets_edit(&drv->packets, GROUP_IMAGE)->image = *placement;
-    card_map(drv->card, CHANNEL_IMAGE, pixels,
-             placement->size[1] * (kind == IMAGE_BITMAP ? (width + 7) / 8 : 4 * width));
+    packets_map(&drv->packets, CHANNEL_IMAGE, pixels,
+                placement->size[1] * (kind == IMAGE_BITMAP ? (width + 7) / 8 : 4 * width));
     return send_drawing(drv, REG(command.draw_image), &(uint32_t){kind});
 }
 

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "driver/device.h"
+#include "driver/record/recorder.h"
 
 enum { MOST_LINGERING = 4096, NANOSECONDS = 1000000000 };
 
@@ -51,7 +52,7 @@ void frame_forget_texture(struct drv *drv, struct drv_texture *texture)
 void frame_collect_textures(struct drv *drv)
 {
     struct frame *frame = &drv->frame;
-    card_map(drv->card, CHANNEL_RESULT, frame->by_tag, sizeof frame->by_tag);
+    packets_map(&drv->packets, CHANNEL_RESULT, frame->by_tag, sizeof frame->by_tag);
     packets_transfer(&drv->packets, REG(command.read_texture_counters), &frame->tags);
     frame->tags = frame->lingering = 0;
     while (!SLIST_EMPTY(&frame->unreported)) {
@@ -62,6 +63,7 @@ void frame_collect_textures(struct drv *drv)
         if (texture->tagged)
             report->counters = frame->by_tag[texture->tag];
         link_send_texture(drv->link, report);
+        recorder_note_news(drv->packets.recorder, texture);
         *report = (struct link_texture){.serial = report->serial,
                                         .name = report->name,
                                         .storage = report->storage,
@@ -114,6 +116,8 @@ static void send_picture(struct drv *drv, uint32_t surface)
         drv_scan_out(
             drv, surface,
             &(struct drv_pixels){{0, 0, size.width, size.height}, words, 4U * size.width, true});
+    if (surface)
+        recorder_note_picture(drv->packets.recorder, surface);
     drv->frame.undisplayed = 0;
 }
 
@@ -138,7 +142,7 @@ static void pace(struct drv *drv, uint64_t cycles)
         continue;
 }
 
-void drv_end_frame(struct drv *drv, uint32_t surface)
+static struct link_frame close_frame(struct drv *drv)
 {
     struct frame *frame = &drv->frame;
     uint64_t totals[COUNTER_COUNT];
@@ -155,12 +159,24 @@ void drv_end_frame(struct drv *drv, uint32_t surface)
     frame->ended++;
     frame->has_work = false;
     frame->textures_used = frame->texture_bytes_used = 0;
-
     frame_collect_textures(drv);
+    return report;
+}
+
+void frame_start_afresh(struct drv *drv)
+{
+    close_frame(drv);
+    drv->frame.undisplayed = 0;
+}
+
+void drv_end_frame(struct drv *drv, uint32_t surface)
+{
+    struct link_frame report = close_frame(drv);
     send_picture(drv, surface);
-    if (frame->paced)
+    if (drv->frame.paced)
         pace(drv, report.counters[COUNTER_CYCLES]);
-    link_send_frame(drv->link, &report);
+    link_send_frame(drv->link, &report, recorder_end_frame(drv));
+    recorder_follow_range(drv);
 }
 
 void frame_end_last(struct drv *drv)

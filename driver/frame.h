@@ -8,6 +8,7 @@
 
 struct frame {
     bool paced, wants_pictures;
+    struct link_range recorded;
     uint64_t ended;                 /* frames */
     uint64_t before[COUNTER_COUNT]; /* the counters when the last one ended */
     struct link_frame last;         /* and its report */
@@ -37,6 +38,9 @@ void frame_collect_textures(struct drv *drv);
 
 /* Keeps a surface's picture for the last frame, if it is about to be destroyed undisplayed. */
 void frame_forget_surface(struct drv *drv, uint32_t surface);
+
+/* Drops the frame in progress, and all that was counted for it. */
+void frame_start_afresh(struct drv *drv);
 
 /* At exit: work since the last frame is one more. */
 void frame_end_last(struct drv *drv);

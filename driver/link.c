@@ -31,6 +31,7 @@ struct link {
     pid_t pid;
     struct link_hello hello;
     uint64_t frames_left;
+    bool lockstep;
     struct slot slots[LINK_PICTURE_SLOTS];
     struct link_picture picture;
     size_t used;
@@ -120,6 +121,16 @@ static void note_new_process(struct link *link)
     link->used = 0;
 }
 
+/* Once a launcher has gone, somebody else could put a socket where its own was. */
+static bool is_the_users(int socket)
+{
+    struct ucred peer;
+    if (getsockopt(socket, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer}) != 0)
+        return false;
+    errno = EACCES;
+    return peer.uid == geteuid() || geteuid() == 0;
+}
+
 static bool connect_to_launcher(struct link *link, struct link_welcome *welcome)
 {
     unmap_slots(link);
@@ -130,33 +141,31 @@ static bool connect_to_launcher(struct link *link, struct link_welcome *welcome)
     setsockopt(link->socket, SOL_SOCKET, SO_SNDBUF, &(int){SOCKET_BUFFER_BYTES}, sizeof(int));
     const struct sockaddr *address = (const struct sockaddr *)&link->address;
     if (TEMP_FAILURE_RETRY(connect(link->socket, address, sizeof link->address)) != 0 ||
-        fstat(link->socket, &link->socket_identity) != 0 || !receive_welcome(link, welcome) ||
-        !send_hello(link)) {
+        !is_the_users(link->socket) || fstat(link->socket, &link->socket_identity) != 0 ||
+        !receive_welcome(link, welcome) || !send_hello(link)) {
         disconnect(link);
         return false;
     }
     link->frames_left = welcome->frames_left;
+    link->lockstep = welcome->lockstep;
     return true;
 }
 
-/* Connects again if the program has forked, or has closed descriptors that were not its own. */
+/* A program may close descriptors that are not its own, and reuse their numbers. */
+static bool socket_is_still_ours(const struct link *link)
+{
+    struct stat now;
+    return fstat(link->socket, &now) == 0 && now.st_dev == link->socket_identity.st_dev &&
+           now.st_ino == link->socket_identity.st_ino;
+}
+
 static bool stay_connected(struct link *link)
 {
-    if (link->socket < 0)
+    /* A child made without fork's handlers must not write into its parent's stream. */
+    if (link->socket < 0 || getpid() != link->pid)
         return false;
-    struct stat now;
-    bool still_ours = fstat(link->socket, &now) == 0 &&
-                      now.st_dev == link->socket_identity.st_dev &&
-                      now.st_ino == link->socket_identity.st_ino;
-    bool forked = getpid() != link->pid;
-    if (still_ours && !forked)
-        return true;
-    if (still_ours)
-        disconnect(link);
-    if (forked)
-        note_new_process(link);
     struct link_welcome welcome;
-    return connect_to_launcher(link, &welcome);
+    return socket_is_still_ours(link) || connect_to_launcher(link, &welcome);
 }
 
 static void flush(struct link *link)
@@ -215,6 +224,25 @@ static struct link *create_link(const char *path, struct link_welcome *welcome)
     return NULL;
 }
 
+static void read_settings(struct link *link, const struct link_welcome *welcome,
+                          struct link_settings *settings)
+{
+    *settings = (struct link_settings){
+        .rom = welcome->rom,
+        .options = {.threads = welcome->threads,
+                    .isa = welcome->isa,
+                    .skip_model = welcome->skip_model,
+                    .classify = welcome->classify,
+                    .trace = welcome->trace ? send_trace : NULL,
+                    .trace_user = link},
+        .debug = welcome->debug,
+        .pace = welcome->pace,
+        .hud = welcome->hud,
+        .recorded = welcome->recorded,
+        .wants_pictures = link->slots[0].pixels != NULL,
+    };
+}
+
 struct link *link_open(struct link_settings *settings)
 {
     const char *path = secure_getenv(LINK_VARIABLE);
@@ -228,20 +256,37 @@ struct link *link_open(struct link_settings *settings)
         card_default_rom(&settings->rom);
         return NULL;
     }
-    *settings = (struct link_settings){
-        .rom = welcome.rom,
-        .options = {.threads = welcome.threads,
-                    .isa = welcome.isa,
-                    .skip_model = welcome.skip_model,
-                    .classify = welcome.classify,
-                    .trace = welcome.trace ? send_trace : NULL,
-                    .trace_user = link},
-        .debug = welcome.debug,
-        .pace = welcome.pace,
-        .hud = welcome.hud,
-        .wants_pictures = link->slots[0].pixels != NULL,
-    };
+    read_settings(link, &welcome, settings);
     return link;
+}
+
+void link_leave_to_parent(struct link *link)
+{
+    if (!link)
+        return;
+    link->lock = (pthread_mutex_t)PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP;
+    if (socket_is_still_ours(link))
+        close(link->socket);
+    link->socket = -1;
+    unmap_slots(link);
+}
+
+bool link_rejoin(struct link *link, struct link_settings *settings)
+{
+    struct link_welcome welcome;
+    note_new_process(link);
+    if (!connect_to_launcher(link, &welcome))
+        return false;
+    read_settings(link, &welcome, settings);
+    return true;
+}
+
+void link_send_records(struct link *link, const uint32_t *records, size_t bytes)
+{
+    if (!enter(link))
+        return;
+    append(link, LINK_RECORDS, records, bytes);
+    leave(link);
 }
 
 void link_send_texture(struct link *link, const struct link_texture *texture)
@@ -288,11 +333,19 @@ static void wait_for_the_end(struct link *link)
     disconnect(link);
 }
 
-void link_send_frame(struct link *link, const struct link_frame *frame)
+static void wait_for_the_viewer(struct link *link)
+{
+    char again = 0;
+    TEMP_FAILURE_RETRY(recv(link->socket, &again, 1, 0));
+    link->lockstep = again;
+}
+
+void link_send_frame(struct link *link, const struct link_frame *frame,
+                     struct link_recorded recorded)
 {
     if (!enter(link))
         return;
-    append(link, LINK_FRAME, &(struct link_frame_end){*frame, link->picture},
+    append(link, LINK_FRAME, &(struct link_frame_end){*frame, link->picture, recorded},
            sizeof(struct link_frame_end));
     if (link->picture.width)
         link->picture =
@@ -300,6 +353,8 @@ void link_send_frame(struct link *link, const struct link_frame *frame)
     flush(link);
     if (link->socket >= 0 && link->frames_left && --link->frames_left == 0)
         wait_for_the_end(link);
+    else if (link->socket >= 0 && link->lockstep && recorded.done)
+        wait_for_the_viewer(link);
     leave(link);
 }
 

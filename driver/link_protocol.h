@@ -1,10 +1,11 @@
 /* What passes between the driver and the launcher, over a Unix stream socket in a private folder.
  *
- * On each connection the launcher sends a link_welcome, and nothing more. The driver sends
- * messages, a hello first. Both ends come from one build, so structures go as they lie in memory.
+ * On each connection the launcher sends a link_welcome. The driver sends messages, a hello
+ * first. Both ends come from one build, so structures go as they lie in memory.
  */
 #pragma once
 
+#include "driver/capture_records.h"
 #include "driver/link.h"
 
 /* The environment variable that holds the socket's path. */
@@ -27,6 +28,9 @@ struct link_welcome {
     uint32_t threads;
     uint32_t isa; /* enum card_isa */
     bool skip_model, classify, trace, debug, pace, hud;
+    /* After each recorded frame the driver waits for a byte, which says whether to do so again. */
+    bool lockstep;
+    struct link_range recorded;
     struct card_rom rom;
 };
 
@@ -36,6 +40,7 @@ enum link_kind {
     LINK_TRACE,   /* an array of struct card_access_record */
     LINK_FRAME,   /* struct link_frame_end */
     LINK_REFUSAL, /* LINK_API_BYTES of text */
+    LINK_RECORDS, /* whole records of a capture */
 };
 
 struct link_header {
@@ -55,4 +60,5 @@ struct link_picture {
 struct link_frame_end {
     struct link_frame frame;
     struct link_picture picture;
+    struct link_recorded recorded;
 };

@@ -1,7 +1,6 @@
 #include "driver/packets.h"
 
-/* Room for every register, each group's header, and a command. */
-enum { BUFFER_WORDS = CARD_REGISTER_WORDS + GROUP_COUNT + 2 };
+#include "driver/record/recorder.h"
 
 static uint32_t *append_changes(struct packets *packets, unsigned group, uint32_t *to)
 {
@@ -20,20 +19,35 @@ static uint32_t *append_changes(struct packets *packets, unsigned group, uint32_
     return to;
 }
 
+static enum card_fault submit(struct packets *packets, const uint32_t *words, size_t count)
+{
+    if (packets->recorder)
+        recorder_note_packets(packets->recorder, packets, words, count);
+    packets->newly_mapped = 0;
+    packets->submitted = true;
+    if (!packets->card)
+        return FAULT_NONE;
+    card_submit(packets->card, words, count);
+    return card_read(packets->card, REG(status.fault));
+}
+
+/* From a signal handler that interrupted another call, this does nothing. */
 static enum card_fault send(struct packets *packets, uint64_t groups, uint32_t address,
                             const void *word)
 {
-    uint32_t buffer[BUFFER_WORDS], *end = buffer;
+    if (packets->sending)
+        return FAULT_NONE;
+    packets->sending = true;
+    uint32_t buffer[PACKETS_MOST_WORDS], *end = buffer;
     packets->touched &= ~groups;
     for (; groups; groups &= groups - 1)
         end = append_changes(packets, (unsigned)__builtin_ctzll(groups), end);
     *end++ = card_packet(address, 1);
     memcpy(end++, word, sizeof *end);
-    card_submit(packets->card, buffer, (size_t)(end - buffer));
-
-    enum card_fault fault = card_read(packets->card, REG(status.fault));
+    enum card_fault fault = submit(packets, buffer, (size_t)(end - buffer));
     if (fault)
-        card_submit(packets->card, (uint32_t[]){card_packet(REG(command.reset), 1), 0}, 2);
+        submit(packets, (uint32_t[]){card_packet(REG(command.reset), 1), 0}, 2);
+    packets->sending = false;
     return fault;
 }
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "driver/device.h"
+#include "driver/record/recorder.h"
 
 /* A policy is shown the textures that are not pinned, least recently used first, and says
  * whether each is a better victim than the best so far. */
@@ -55,6 +56,7 @@ static void count_event(struct drv *drv, enum card_event event)
 
 static void evict(struct drv *drv, struct drv_texture *texture)
 {
+    recorder_note_leaving(drv->packets.recorder, texture, true);
     residency_release(&drv->residency, texture);
     texture->was_evicted = true;
     frame_report_on(drv, texture)->evictions++;

@@ -144,8 +144,8 @@ void drv_transform_pixels(struct drv *drv, const struct imaging_registers *imagi
     edit(drv, GROUP_IMAGING)->imaging = *imaging;
     for (unsigned i = 0; i < DRV_IMAGING_TABLES; i++)
         set_table(&edit(drv, GROUP_IMAGING_TABLE0 + i)->imaging_table[i].table, tables[i]);
-    card_map(drv->card, CHANNEL_IMAGE, pixels, count * sizeof *pixels);
-    card_map(drv->card, CHANNEL_RESULT, pixels, count * sizeof *pixels);
+    packets_map(&drv->packets, CHANNEL_IMAGE, pixels, count * sizeof *pixels);
+    packets_map(&drv->packets, CHANNEL_RESULT, pixels, count * sizeof *pixels);
     drv->frame.has_work = true;
     packets_draw(&drv->packets, REG(command.transform_pixels), &count);
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/device.h"
+#include "driver/record/recorder.h"
 
 struct drv_texture *drv_texture_create(struct drv *drv, uint32_t name)
 {
@@ -20,6 +21,7 @@ void drv_texture_destroy(struct drv *drv, struct drv_texture *texture)
 {
     if (!texture)
         return;
+    recorder_note_leaving(drv->packets.recorder, texture, false);
     residency_release(&drv->residency, texture);
     for (unsigned i = 0; i < DRV_BINDINGS; i++)
         if (drv->bound[i] == texture)
@@ -36,6 +38,7 @@ static struct texture_storage storage_for(const struct drv_mip_chain *chain)
 void drv_texture_define(struct drv *drv, struct drv_texture *texture,
                         const struct drv_mip_chain *chain)
 {
+    recorder_note_leaving(drv->packets.recorder, texture, false);
     residency_release(&drv->residency, texture);
     texture->was_evicted = false;
     texture->chain = *chain;
@@ -48,8 +51,9 @@ void drv_texture_define(struct drv *drv, struct drv_texture *texture,
     }
 }
 
-void texture_upload(struct drv *drv, struct drv_texture *texture, unsigned face, unsigned level,
-                    const struct drv_box *box)
+/* Copies a box of one image into texture RAM, and returns its size in bytes. */
+static uint64_t send_box(struct packets *packets, const struct drv_texture *texture, unsigned face,
+                         unsigned level, const struct drv_box *box)
 {
     const struct card_texel_info *texel = card_texel_info(texture->storage.format.texel);
     size_t elements[2];
@@ -62,34 +66,43 @@ void texture_upload(struct drv *drv, struct drv_texture *texture, unsigned face,
     const uint8_t *image = texture->chain.image[face][level];
 
     for (uint32_t slice = box->origin[2]; slice < box->origin[2] + box->size[2]; slice++) {
-        packets_edit(&drv->packets, GROUP_TRANSFER)->transfer = (struct transfer_registers){
+        packets_edit(packets, GROUP_TRANSFER)->transfer = (struct transfer_registers){
             {(int32_t)box->origin[0], (int32_t)box->origin[1], box->size[0], box->size[1]},
             (uint32_t)pitch,
             slice,
             texture->storage};
-        card_map(drv->card, CHANNEL_IMAGE, image + slice * layer_bytes + corner,
-                 layer_bytes - corner);
-        packets_transfer(&drv->packets, REG(command.upload),
+        packets_map(packets, CHANNEL_IMAGE, image + slice * layer_bytes + corner,
+                    layer_bytes - corner);
+        packets_transfer(packets, REG(command.upload),
                          &(struct upload_command){.level = level, .face = face});
     }
     uint64_t across = (box->size[0] + texel->side - 1) / texel->side;
     uint64_t up = (box->size[1] + texel->side - 1) / texel->side;
-    frame_report_on(drv, texture)->upload_bytes += across * up * box->size[2] * texel->bytes;
-    drv->frame.has_work = true;
+    return across * up * box->size[2] * texel->bytes;
 }
 
-void texture_upload_all(struct drv *drv, struct drv_texture *texture)
+uint64_t texture_send_all(struct packets *packets, const struct drv_texture *texture)
 {
     const struct texture_storage *storage = &texture->storage;
     const unsigned faces = storage->format.shape == SHAPE_CUBE ? DRV_CUBE_FACES : 1;
+    uint64_t bytes = 0;
+    recorder_note_resident(packets->recorder, texture);
     for (unsigned level = 0; level < storage->format.levels; level++) {
         struct drv_box box = {0};
         for (unsigned axis = 0; axis < 3; axis++)
             box.size[axis] = card_level_side(storage, level, axis);
         for (unsigned face = 0; face < faces; face++)
-            texture_upload(drv, texture, face, level, &box);
+            bytes += send_box(packets, texture, face, level, &box);
     }
-    frame_report_on(drv, texture)->uploads++;
+    return bytes;
+}
+
+void texture_upload_all(struct drv *drv, struct drv_texture *texture)
+{
+    struct link_texture *report = frame_report_on(drv, texture);
+    report->upload_bytes += texture_send_all(&drv->packets, texture);
+    report->uploads++;
+    drv->frame.has_work = true;
 }
 
 void drv_texture_update(struct drv *drv, struct drv_texture *texture, unsigned face, unsigned level,
@@ -97,13 +110,18 @@ void drv_texture_update(struct drv *drv, struct drv_texture *texture, unsigned f
 {
     if (!texture->resident || level >= texture->storage.format.levels)
         return;
-    texture_upload(drv, texture, face, level, box);
-    frame_report_on(drv, texture)->uploads++;
+    struct link_texture *report = frame_report_on(drv, texture);
+    report->upload_bytes += send_box(&drv->packets, texture, face, level, box);
+    report->uploads++;
+    drv->frame.has_work = true;
 }
 
 void drv_texture_prioritize(struct drv *drv, struct drv_texture *texture, float priority)
 {
+    bool changed = texture->priority != priority;
     texture->priority = priority;
+    if (changed && texture->resident)
+        recorder_note_resident(drv->packets.recorder, texture);
     if (texture->report.serial)
         frame_report_on(drv, texture);
 }

@@ -5,6 +5,7 @@
 
 #include "driver/driver.h"
 #include "driver/link.h"
+#include "driver/packets.h"
 
 struct drv_texture {
     struct drv_mip_chain chain;
@@ -25,9 +26,8 @@ struct drv_texture {
     SLIST_ENTRY(drv_texture) next_unreported;
 };
 
-/* Copies a box of one image into texture RAM. */
-void texture_upload(struct drv *drv, struct drv_texture *texture, unsigned face, unsigned level,
-                    const struct drv_box *box);
-
-/* Copies every image. */
+/* Copies every image into texture RAM. */
 void texture_upload_all(struct drv *drv, struct drv_texture *texture);
+
+/* The same, but it is not counted for the texture. Returns the size in bytes. */
+uint64_t texture_send_all(struct packets *packets, const struct drv_texture *texture);

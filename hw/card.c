@@ -95,7 +95,6 @@ void card_close(struct card *card)
 void card_forget_threads(struct card *card)
 {
     scheduler_forget_threads(card->scheduler);
-    card->generators[0].memory.trace = NULL;
 }
 
 uint32_t card_read(const struct card *card, uint32_t address)

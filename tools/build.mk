@@ -11,6 +11,11 @@ $(CAPTURE_LIBRARY): $(call objects,$(CAPTURE_SOURCES))
 	@mkdir -p $(@D)
 	rm -f $@ && $(AR) qcs $@ $^
 
+GENERATED += $(BUILD)/generated/tools/disasm/names.inc
+$(BUILD)/generated/tools/disasm/names.inc: tools/disasm/generate.py hw/registers/registers.xml
+	@mkdir -p $(@D)
+	$(PYTHON) $^ $@
+
 all: $(BUILD)/bin/multum
 $(BUILD)/bin/multum: $(call objects,$(TOOL_SOURCES)) $(CAPTURE_LIBRARY) $(CARD_LIBRARY)
 	@mkdir -p $(@D)

@@ -45,18 +45,24 @@ enum card_fault command_destroy_surface(struct card *card, union command_word wo
     return FAULT_NONE;
 }
 
+static uint32_t pixel_bytes(const struct surface *surface)
+{
+    return surface->format == SURFACE_ACCUM ? 8 : 4;
+}
+
 static enum card_fault prepare_copy(struct host_copy *copy, const struct card *card,
                                     struct transfer_command command, enum card_channel channel)
 {
     const struct transfer_registers *transfer = &card->registers.transfer;
     const struct rectangle *area = &transfer->area;
     const struct surface *surface = &card->surfaces[command.surface];
-    if (!surface->words || surface->format == SURFACE_ACCUM)
+    if (!surface->words)
         return FAULT_SURFACE;
     if (!rectangle_within(area, surface->width, surface->height) || !area->width || !area->height)
         return FAULT_VALUE;
-    if (transfer->pitch < 4 * area->width ||
-        !dma_holds(&card->channels[channel], area->height, transfer->pitch, 4ULL * area->width))
+    uint32_t row_bytes = pixel_bytes(surface) * area->width;
+    if (transfer->pitch < row_bytes ||
+        !dma_holds(&card->channels[channel], area->height, transfer->pitch, row_bytes))
         return FAULT_DMA;
     *copy = (struct host_copy){.surface = *surface,
                                .box = rectangle_box(area),
@@ -69,9 +75,24 @@ static enum card_fault prepare_copy(struct host_copy *copy, const struct card *c
     return FAULT_NONE;
 }
 
-static uint64_t transfer_bytes(const struct card *card)
+static uint64_t transfer_bytes(const struct card *card, struct transfer_command command)
 {
-    return 4ULL * card->registers.transfer.area.width * card->registers.transfer.area.height;
+    const struct rectangle *area = &card->registers.transfer.area;
+    return (uint64_t)pixel_bytes(&card->surfaces[command.surface]) * area->width * area->height;
+}
+
+/* Only a capture's snapshot moves an accumulation buffer, so this is plain rather than fast. */
+static void copy_accumulation(const struct host_copy *copy, bool outward)
+{
+    const struct box *box = &copy->box;
+    for (int32_t y = box->bottom; y < box->top; y++) {
+        uint8_t *host = copy->bottom_row + copy->pitch * (y - box->bottom);
+        for (int32_t x = box->left; x < box->right; x++, host += sizeof(uint64_t)) {
+            size_t index = pixel_index(copy->surface.pages_across, (uint32_t)x, (uint32_t)y);
+            void *held = copy->surface.words + 2 * index;
+            memcpy(outward ? host : held, outward ? held : host, sizeof(uint64_t));
+        }
+    }
 }
 
 /* Each generator copies out its own tiles, as soon as it has finished them. */
@@ -81,6 +102,11 @@ enum card_fault command_scan_out(struct card *card, union command_word word)
     enum card_fault fault = prepare_copy(&copy, card, word.transfer, CHANNEL_RESULT);
     if (fault)
         return fault;
+    if (copy.surface.format == SURFACE_ACCUM) {
+        bus_drain(card);
+        copy_accumulation(&copy, true);
+        return FAULT_NONE;
+    }
     struct batch *batch = bus_begin_job(card);
     batch_add(batch, &card->tiling, PRIMITIVE_COPY_OUT, 0, copy.box)->vertex[0] =
         batch_keep(batch, &copy, sizeof copy);
@@ -93,7 +119,7 @@ enum card_fault command_read_surface(struct card *card, union command_word word)
 {
     enum card_fault fault = command_scan_out(card, word);
     if (!fault)
-        bus_exclusive_job(card, transfer_bytes(card), 0);
+        bus_exclusive_job(card, transfer_bytes(card, word.transfer), 0);
     return fault;
 }
 
@@ -103,7 +129,10 @@ enum card_fault command_write_surface(struct card *card, union command_word word
     enum card_fault fault = prepare_copy(&copy, card, word.transfer, CHANNEL_IMAGE);
     if (fault)
         return fault;
-    bus_exclusive_job(card, transfer_bytes(card), 0);
-    host_copy_in(&copy, copy.box);
+    bus_exclusive_job(card, transfer_bytes(card, word.transfer), 0);
+    if (copy.surface.format == SURFACE_ACCUM)
+        copy_accumulation(&copy, false);
+    else
+        host_copy_in(&copy, copy.box);
     return FAULT_NONE;
 }

@@ -2,7 +2,7 @@
  * docs/captures.md has the format. A function that fails leaves one line in `error`. */
 #pragma once
 
-#include "hw/bus.h"
+#include "driver/link_protocol.h"
 
 struct capture;
 
@@ -52,6 +52,13 @@ enum capture_status {
 enum capture_status capture_read_frame(struct capture *capture, struct capture_frame **frame,
                                        char error[CARD_ERROR_BYTES]);
 void capture_frame_free(struct capture_frame *frame);
+
+struct capture_process capture_frame_process(const struct capture_frame *frame);
+
+/* From now on a very large frame comes in parts, so that memory does not grow with it. They are
+ * played as frames are, but only the last is whole, and has statistics and a picture. */
+void capture_split_frames(struct capture *capture);
+bool capture_frame_is_whole(const struct capture_frame *frame);
 
 /* How much of a file has been read, from 0 to 1. */
 double capture_progress(const struct capture *capture);

@@ -1,7 +1,7 @@
 /* Plays a capture's frames through the bus alone, on a card of any board.
  *
- * A frame leaves the card ready for the next. To see one again, or on another board, take a
- * checkpoint before it; then open a new player, and play the checkpoint and the frame.
+ * A frame leaves the card ready for the next. To see one again, or on another board, play it on a
+ * copy of the player as it was before.
  * Players share nothing, so each thread may have its own. */
 #pragma once
 
@@ -18,6 +18,17 @@ void player_close(struct player *player);
  * before any frame, the one that the first will. */
 struct card *player_card(const struct player *player);
 
+/* Calls the hook for that card now, and for each later one before it gets a packet. The hook, and
+ * this function, are false if there is no memory. */
+typedef bool player_hook(void *user, struct card *card);
+bool player_on_card(struct player *player, player_hook *opened, void *user);
+
+/* While this is set, draws, images, clears and accumulations do not reach the card. */
+void player_skip_draws(struct player *player, bool skip);
+
+/* Whether the host has had too little memory. Nothing is played after that. */
+bool player_failed(const struct player *player);
+
 /* Starts a frame, which must stay valid until it is finished. If it opens with a snapshot, that is
  * played now, and is not counted. False if the host has too little memory. */
 bool player_begin(struct player *player, const struct capture_frame *frame);
@@ -32,11 +43,15 @@ bool player_step(struct player *player, struct player_command *command);
 /* Begins a frame and plays all of it. False if the host had too little memory. */
 bool player_play(struct player *player, const struct capture_frame *frame);
 
-/* Between frames: a frame that counts for nothing, and brings a new player to where this one is,
- * but for its caches' contents. NULL if there is no memory. The caller frees it.
- * The player must have been told to keep its uploads before it played anything. */
-void player_keep_uploads(struct player *player);
-struct capture_frame *player_checkpoint(struct player *player);
+/* Between frames: a player that will go on as this one would, on cards made by `copy_card`, such as
+ * peek_copy. */
+typedef struct card *player_card_copier(const struct card *card, const struct card_rom *rom,
+                                        char error[CARD_ERROR_BYTES]);
+struct player *player_copy(const struct player *player, const struct card_rom *rom,
+                           player_card_copier *copy_card, char error[CARD_ERROR_BYTES]);
+
+/* Once a frame has begun: the surface that it will show, or 0. */
+uint32_t player_frame_surface(const struct player *player);
 
 /* ---- Results. A pointer is valid until the player next plays. ---- */
 

@@ -114,6 +114,35 @@ static bool take_din(struct options *options, const char *path)
     return options_add_output(options, &OUTPUT_DIN, path);
 }
 
+static bool take_record(struct options *options, const char *path)
+{
+    return options_add_output(options, &OUTPUT_CAPTURE, path);
+}
+
+static bool read_frame_number(const char **text, uint64_t *number)
+{
+    char *end;
+    bool is_digit = isdigit((unsigned char)**text);
+    *number = strtoull(*text, &end, 10);
+    *text = end;
+    return is_digit && *number <= UINT32_MAX;
+}
+
+static bool take_record_frames(struct options *options, const char *value)
+{
+    const char *rest = value;
+    uint64_t first;
+    bool valid = read_frame_number(&rest, &first);
+    uint64_t last = *rest == '-' ? UINT32_MAX : first;
+    if (*rest == '-' && *++rest)
+        valid &= read_frame_number(&rest, &last);
+    options->recorded = (struct link_range){first, last + 1};
+    return (valid && !*rest && first <= last) || say("--record-frames cannot be '%s'; it takes "
+                                                     "frames counted from 0, as in 100-109, 100 or "
+                                                     "100-",
+                                                     value);
+}
+
 // clang-format off
 static const struct option_row ROWS[] = {
     {"--board", "NAME|FILE", OPTIONS_BOARD, take_board,
@@ -132,6 +161,10 @@ static const struct option_row ROWS[] = {
      .meaning = "save the last frame"},
     {"--din", "FILE", OPTIONS_OUTPUT, take_din,
      .meaning = "write generator 0's cache look-ups as a Dinero trace"},
+    {"--record", "FILE", OPTIONS_PROGRAM, take_record,
+     .meaning = "write a capture"},
+    {"--record-frames", "FIRST-LAST", OPTIONS_PROGRAM, take_record_frames,
+     .meaning = "capture only these frames, counted from 0"},
     {"--threads", "N", OPTIONS_CARD, take_threads,
      .meaning = "host threads; never changes a result"},
     {"--isa", "baseline|avx2|avx512", OPTIONS_CARD, take_isa,
@@ -226,6 +259,20 @@ static bool check_model_is_on(const struct options *options)
            say("%s needs the cache and timing model; leave out --model off", needs_model);
 }
 
+static bool check_recorded_frames(struct options *options)
+{
+    if (!options->recorded.end) {
+        options->recorded.end = (uint64_t)UINT32_MAX + 1;
+        return true;
+    }
+    if (!options_need(options, NEEDS_CAPTURE) && !options->start_viewer)
+        return say("--record-frames needs --record FILE");
+    return !options->frames || options->recorded.first < options->frames ||
+           say("--frames %" PRIu64 " stops before frame %" PRIu64 ", where --record-frames starts; "
+               "frames count from 0",
+               options->frames, options->recorded.first);
+}
+
 bool options_parse(struct options *options, char **arguments, unsigned groups,
                    const struct option_row *own)
 {
@@ -255,7 +302,7 @@ bool options_parse(struct options *options, char **arguments, unsigned groups,
             return false;
         }
     }
-    return check_model_is_on(options);
+    return check_model_is_on(options) && check_recorded_frames(options);
 }
 
 void options_free(struct options *options)
@@ -263,6 +310,17 @@ void options_free(struct options *options)
     free(options->settings);
     free(options->outputs);
     free(options->operands);
+}
+
+const char *options_one_operand(const struct options *options, const char *command,
+                                const char *what)
+{
+    char *const *operands = options->operands;
+    if (!operands[0])
+        say("no %s is given; see multum %s --help", what, command);
+    else if (operands[1])
+        say("%s takes one %s, but has '%s' and '%s'", command, what, operands[0], operands[1]);
+    return operands[0] && !operands[1] ? operands[0] : NULL;
 }
 
 bool options_need(const struct options *options, enum output_need need)

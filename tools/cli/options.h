@@ -29,7 +29,8 @@ struct options {
     struct card_options card;
     struct output *outputs;
     size_t output_count;
-    uint64_t frames; /* 0 is no limit */
+    uint64_t frames;            /* 0 is no limit */
+    struct link_range recorded; /* the frames that a capture holds */
     bool debug, pace, hud, list, help;
     /* If set, starts a process that reads the run's capture as it is made, with capture_open_stream
      * on a copy of `stream`, which is close-on-exec. Returns its number; or -1, after one line.
@@ -67,6 +68,10 @@ void options_free(struct options *options);
 /* For `take` functions. The first returns true; the second reads a number from 1 to `most`. */
 bool options_add_output(struct options *options, const struct output_kind *kind, const char *path);
 bool options_read_count(const char *option, const char *text, uint64_t most, uint64_t *count);
+
+/* The subcommand's only operand, which is a `what`. NULL, after one line, if there is not one. */
+const char *options_one_operand(const struct options *options, const char *command,
+                                const char *what);
 
 /* Whether an output needs this. */
 bool options_need(const struct options *options, enum output_need need);

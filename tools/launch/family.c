@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tools/launch/clock.h"
+
+enum { GRACE_MS = 1500, GRACE_CHECK_MS = 2 };
+
 /* A running process's parent, or -1 if it has ended. */
 static pid_t parent_of(pid_t pid)
 {
@@ -60,6 +64,33 @@ void family_add_descendants(struct family *family)
     closedir(processes);
 }
 
+static bool has_setting(pid_t pid, const char *setting)
+{
+    char path[32], *entry = NULL;
+    snprintf(path, sizeof path, "/proc/%d/environ", pid);
+    FILE *file = fopen(path, "re");
+    bool found = false;
+    for (size_t room = 0; file && !found && getdelim(&entry, &room, '\0', file) > 0;)
+        found = strcmp(entry, setting) == 0;
+    if (file)
+        fclose(file);
+    free(entry);
+    return found;
+}
+
+void family_add_by_environment(struct family *family, const char *setting)
+{
+    DIR *processes = opendir("/proc");
+    if (!processes)
+        return;
+    for (const struct dirent *entry; (entry = readdir(processes));) {
+        pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
+        if (pid > 0 && has_setting(pid, setting))
+            family_add(family, pid);
+    }
+    closedir(processes);
+}
+
 bool family_is_running(struct family *family)
 {
     size_t kept = 0;
@@ -74,4 +105,12 @@ void family_signal(struct family *family, int signal)
 {
     for (size_t i = 0; i < family->count; i++)
         kill(family->member[i], signal);
+}
+
+void family_finish_off(struct family *family)
+{
+    for (int64_t deadline = now_ms() + GRACE_MS; family_is_running(family) && now_ms() < deadline;)
+        nanosleep(&(struct timespec){.tv_nsec = GRACE_CHECK_MS * 1000000L}, NULL);
+    family_add_descendants(family);
+    family_signal(family, SIGKILL);
 }

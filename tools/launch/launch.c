@@ -1,12 +1,13 @@
 /* One run of a program on the card, from the checks before it to the files and summary after. */
 #include "tools/launch/launch.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
-#include <time.h>
 
 #include "tools/cli/messages.h"
+#include "tools/launch/clock.h"
 #include "tools/launch/environment.h"
 #include "tools/launch/family.h"
 #include "tools/launch/program.h"
@@ -19,26 +20,18 @@ enum {
     PASS_ON_MS = 300,
     /* If the program outlasts that too, the files are saved, since SIGKILL may be next. */
     SAVE_MS = 500,
-    GRACE_MS = 1500, /* from SIGTERM to SIGKILL, when the launcher ends the program */
-    CHECK_MS = 100,  /* between looks at a process that is not the launcher's child */
-    GRACE_CHECK_MS = 2,
+    CHECK_MS = 100, /* between looks at a process that is not the launcher's child */
 };
 
 struct run {
     const struct options *options;
     struct recording recording;
+    struct capturer capturer;
     struct server server;
     struct program program;
     struct family family;
     int64_t pass_on_time, save_time; /* 0 when not due */
 };
-
-static int64_t now_ms(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * INT64_C(1000) + now.tv_nsec / 1000000;
-}
 
 static struct family *gather_family(struct run *run)
 {
@@ -67,6 +60,7 @@ static void follow_up_interrupt(struct run *run)
         run->pass_on_time = 0;
         run->save_time = now_ms() + SAVE_MS;
     } else if (run->save_time && now_ms() >= run->save_time) {
+        capturer_seal(&run->capturer);
         outputs_save_early(run->options->outputs, run->options->output_count, &run->recording);
         run->save_time = 0;
     }
@@ -78,8 +72,10 @@ static void watch(struct run *run)
     for (bool alive = true; alive && !recording_is_full(&run->recording);) {
         bool must_check = !run->program.pid || run->pass_on_time || run->save_time;
         server_wait(&run->server, run->program.signals, must_check ? CHECK_MS : -1);
-        if (program_take_news(&run->program) && !run->pass_on_time)
+        if (program_take_news(&run->program) && !run->pass_on_time) {
             run->pass_on_time = now_ms() + PASS_ON_MS;
+            viewer_end(&run->capturer.viewer);
+        }
         /* Look before reading, so that nothing sent just before the end is missed. */
         alive = run->program.pid || card_is_in_use(run);
         server_serve(&run->server);
@@ -93,12 +89,28 @@ static void end_program(struct run *run)
     struct family *family = gather_family(run);
     family_signal(family, SIGTERM);
     server_hang_up(&run->server);
-    for (int64_t deadline = now_ms() + GRACE_MS; family_is_running(family) && now_ms() < deadline;)
-        nanosleep(&(struct timespec){.tv_nsec = GRACE_CHECK_MS * 1000000L}, NULL);
-    family_add_descendants(family);
-    family_signal(family, SIGKILL);
+    family_finish_off(family);
     if (run->program.pid && kill(run->program.pid, SIGKILL) == 0)
         waitpid(run->program.pid, NULL, 0);
+}
+
+/* The viewer may go on showing the last frame, for as long as the user likes. */
+static void wait_for_viewer(struct run *run)
+{
+    struct viewer *viewer = &run->capturer.viewer;
+    while (!program_take_news(&run->program) && viewer_is_running(viewer)) {
+        viewer_serve(viewer);
+        if (!viewer->queue.count)
+            viewer_hang_up(viewer);
+        poll((struct pollfd[]){{run->program.signals, POLLIN, 0}, viewer_interest(viewer)}, 2, -1);
+    }
+}
+
+static void point_out_missed_range(const struct run *run)
+{
+    uint64_t first = run->options->recorded.first;
+    if (first && run->recording.frame_count && run->capturer.packer && !run->capturer.frames)
+        say("the capture holds no frame: the run ended before frame %" PRIu64, first);
 }
 
 static int conclude(struct run *run, const char *name)
@@ -115,7 +127,10 @@ static int conclude(struct run *run, const char *name)
     /* First, so that nothing is left behind if SIGKILL comes while the files are written. */
     server_close(&run->server);
     summary_print(&run->recording, name, status);
+    capturer_seal(&run->capturer);
+    point_out_missed_range(run);
     bool saved = outputs_save(run->options->outputs, run->options->output_count, &run->recording);
+    wait_for_viewer(run);
     return saved || status ? status : EXIT_FAILURE;
 }
 
@@ -123,6 +138,8 @@ static int run_program(struct run *run, char *const *command)
 {
     const struct options *options = run->options;
     run->server.recording = &run->recording;
+    run->server.capturer = &run->capturer;
+    run->server.recorded = options->recorded;
     run->server.welcome = (struct link_welcome){
         .version = LINK_VERSION,
         .bytes = sizeof(struct link_welcome),
@@ -155,9 +172,12 @@ int launch(const struct options *options, char *const *command)
         return EXIT_FAILURE;
     recording_start(&run.recording, &rom, &options->card, options->frames);
     run.recording.name = basename(command[0]);
-    int status = outputs_prepare(options->outputs, options->output_count, &run.recording)
-                     ? run_program(&run, command)
-                     : EXIT_USAGE;
+    int status = EXIT_USAGE;
+    if (outputs_prepare(options->outputs, options->output_count, &run.recording)) {
+        if (capturer_start(&run.capturer, options, &run.recording))
+            status = run_program(&run, command);
+        capturer_free(&run.capturer);
+    }
     recording_free(&run.recording);
     return status;
 }

@@ -33,6 +33,9 @@ bool server_open(struct server *server)
         return say("cannot make a folder in /tmp: %s; set TMPDIR", strerror(errno));
     server->address.sun_family = AF_UNIX;
     snprintf(server->address.sun_path, sizeof server->address.sun_path, "%s/link", server->folder);
+    if (!janitor_start(&server->janitor, server->folder, server->address.sun_path,
+                       server->recording->frame_limit != 0))
+        return say("cannot start a process: %s", strerror(errno));
     server->listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (server->listener < 0 ||
         bind(server->listener, (struct sockaddr *)&server->address, sizeof server->address) != 0 ||
@@ -60,12 +63,15 @@ void server_close(struct server *server)
         unlink(server->address.sun_path);
         rmdir(server->folder);
     }
+    janitor_dismiss(&server->janitor);
 }
 
 void server_wait(const struct server *server, int other, int most_ms)
 {
-    struct pollfd watched[MOST_WATCHED] = {{other, POLLIN, 0}, {server->listener, POLLIN, 0}};
-    nfds_t count = 2;
+    struct pollfd watched[MOST_WATCHED] = {{other, POLLIN, 0},
+                                           {server->listener, POLLIN, 0},
+                                           viewer_interest(&server->capturer->viewer)};
+    nfds_t count = 3;
     const struct connection *connection = server->connections;
     for (; connection && count < MOST_WATCHED && !server->receiving; connection = connection->next)
         watched[count++] = (struct pollfd){connection->socket, POLLIN, 0};
@@ -79,7 +85,7 @@ static size_t read_connections(struct server *server)
     size_t most_bytes = 0;
     for (struct connection **place = &server->connections; *place;) {
         struct connection *connection = *place;
-        size_t bytes = connection_read(connection, server->recording);
+        size_t bytes = connection_read(connection);
         most_bytes = bytes > most_bytes ? bytes : most_bytes;
         if (connection->ended) {
             *place = connection->next;
@@ -91,28 +97,47 @@ static size_t read_connections(struct server *server)
     return most_bytes;
 }
 
+static uint64_t frames_until(const struct server *server, uint64_t frame)
+{
+    uint64_t counted = server->recording->frame_count;
+    return frame > counted ? frame - counted : 0;
+}
+
+/* A process that starts later has fewer frames to go. */
+static void update_welcome(struct server *server)
+{
+    struct link_range none = {0}, recorded = server->capturer->packer ? server->recorded : none;
+    server->welcome.frames_left = frames_until(server, server->recording->frame_limit);
+    server->welcome.recorded = (struct link_range){frames_until(server, recorded.first),
+                                                   frames_until(server, recorded.end)};
+    server->welcome.lockstep = server->capturer->viewer.stream >= 0;
+}
+
 /* Connections are kept oldest first, so that programs run in turn have their frames in order. */
 static void accept_connections(struct server *server)
 {
-    const struct recording *recording = server->recording;
     struct connection **end = &server->connections;
     while (*end)
         end = &(*end)->next;
-    if (recording->frame_limit)
-        server->welcome.frames_left = recording->frame_limit - recording->frame_count;
+    update_welcome(server);
     for (int socket; (socket = accept4(server->listener, NULL, NULL, SOCK_CLOEXEC)) >= 0;)
-        if ((*end = connection_open(socket, &server->welcome, server->recording)))
+        if ((*end = connection_open(socket, &server->welcome, server->recording, server->capturer)))
             end = &(*end)->next;
 }
 
 void server_serve(struct server *server)
 {
     size_t bytes = read_connections(server);
-    server->receiving = bytes > 0;
+    viewer_serve(&server->capturer->viewer);
+    /* A program in step with a viewer would have to wait out each nap. */
+    server->receiving = bytes > 0 && server->capturer->viewer.stream < 0;
     if (bytes > NAP_BYTES)
         server->nap_ms /= 2;
     else if (server->nap_ms < LONGEST_NAP_MS)
         server->nap_ms++;
-    if (!recording_is_full(server->recording))
-        accept_connections(server);
+    if (recording_is_full(server->recording))
+        return;
+    for (struct connection *c = server->connections; c; c = c->next)
+        connection_release(c);
+    accept_connections(server);
 }

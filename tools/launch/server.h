@@ -5,6 +5,7 @@
 #include <sys/un.h>
 
 #include "tools/launch/connection.h"
+#include "tools/launch/janitor.h"
 
 struct server {
     struct sockaddr_un address;
@@ -12,12 +13,15 @@ struct server {
     int listener;
     struct connection *connections;
     struct link_welcome welcome;
+    struct link_range recorded; /* frames of the whole run */
     struct recording *recording;
+    struct capturer *capturer;
+    struct janitor janitor;
     int nap_ms;     /* how long frames are left to gather before they are read */
     bool receiving; /* whether any came the last time */
 };
 
-/* The caller has filled in the welcome and the recording. False, after one line, on failure. */
+/* The caller has filled in the welcome and what is recorded. False, after one line, on failure. */
 bool server_open(struct server *server);
 void server_close(struct server *server);
 

@@ -66,17 +66,44 @@ static mode_t mode_for(const char *path)
 static void remove_draft(const struct atomic_file *file)
 {
     int cause = errno;
-    if (!file->direct)
+    if (file->draft[0])
         unlink(file->draft);
     errno = cause;
+}
+
+static int create_named_draft(struct atomic_file *file)
+{
+    snprintf(file->draft, sizeof file->draft, "%s/.multum-XXXXXX", file->folder);
+    return mkostemp(file->draft, O_CLOEXEC);
+}
+
+/* A link cannot replace the target, so the draft needs a name of its own for a moment. */
+static bool name_draft(struct atomic_file *file)
+{
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fileno(file->stream));
+    for (unsigned attempt = 0; !file->draft[0]; attempt++) {
+        snprintf(file->draft, sizeof file->draft, "%s/.multum-%d-%u", file->folder, getpid(),
+                 attempt);
+        if (linkat(AT_FDCWD, path, AT_FDCWD, file->draft, AT_SYMLINK_FOLLOW) == 0)
+            break;
+        file->draft[0] = '\0';
+        if (errno != EEXIST)
+            return false;
+    }
+    return true;
 }
 
 bool atomic_file_open(struct atomic_file *file)
 {
     if (file->direct)
         return (file->stream = fopen(file->target, "ae")) != NULL;
-    snprintf(file->draft, sizeof file->draft, "%s/.multum-XXXXXX", file->folder);
-    int descriptor = mkostemp(file->draft, O_CLOEXEC);
+    /* A draft with no name leaves nothing behind after SIGKILL, but not every file system has them.
+     */
+    file->draft[0] = '\0';
+    int descriptor = open(file->folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0600);
+    if (descriptor < 0)
+        descriptor = create_named_draft(file);
     if (descriptor < 0)
         return false;
     fchmod(descriptor, mode_for(file->target));
@@ -99,7 +126,8 @@ void atomic_file_abandon(struct atomic_file *file)
 bool atomic_file_commit(struct atomic_file *file)
 {
     if (fflush(file->stream) != 0 || ferror(file->stream) ||
-        (!file->direct && fdatasync(fileno(file->stream)) != 0 && errno != EINVAL)) {
+        (!file->direct && fdatasync(fileno(file->stream)) != 0 && errno != EINVAL) ||
+        (!file->direct && !name_draft(file))) {
         atomic_file_abandon(file);
         return false;
     }

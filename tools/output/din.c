@@ -3,17 +3,19 @@
 
 #include "tools/output/writers.h"
 
+static bool print_records(void *stream, const struct card_access_record *records, size_t count)
+{
+    /* The next process starts with an empty cache, and a size of 0 invalidates every line. */
+    if (!count)
+        fputs("v 0 0\n", stream);
+    for (size_t i = 0; i < count; i++)
+        fprintf(stream, "%c %" PRIx32 " %x\n", records[i].invalidate ? 'v' : 'r',
+                records[i].address, records[i].bytes);
+    return !ferror(stream);
+}
+
 int write_din(struct recording *recording, FILE *stream)
 {
-    struct card_access_record records[4096];
-    uint64_t end = recording->finished_trace_bytes;
-    for (uint64_t offset = 0; offset < end && !ferror(stream); offset += sizeof records) {
-        size_t bytes = end - offset < sizeof records ? end - offset : sizeof records;
-        if (!spool_read(&recording->trace, offset, records, bytes))
-            break;
-        for (size_t i = 0; i < bytes / sizeof *records; i++)
-            fprintf(stream, "%c %" PRIx32 " %x\n", records[i].invalidate ? 'v' : 'r',
-                    records[i].address, records[i].bytes);
-    }
-    return recording->trace.error;
+    traces_read(&recording->traces, print_records, stream);
+    return recording->traces.parts.error;
 }

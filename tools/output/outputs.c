@@ -11,7 +11,8 @@
 const struct output_kind OUTPUT_JSON = {NEEDS_FRAMES | NEEDS_TEXTURES, write_json},
                          OUTPUT_CSV = {NEEDS_FRAMES, write_csv},
                          OUTPUT_SCREENSHOT = {NEEDS_PICTURE, write_screenshot},
-                         OUTPUT_DIN = {NEEDS_TRACE, write_din};
+                         OUTPUT_DIN = {NEEDS_TRACE, write_din},
+                         OUTPUT_CAPTURE = {NEEDS_CAPTURE, write_capture};
 
 static bool say_failure(const struct output *output, int cause)
 {
@@ -24,7 +25,8 @@ static bool keep_material(unsigned needs, const char *folder, struct recording *
     recording->picture.wanted |= (needs & NEEDS_PICTURE) != 0;
     return (!(needs & NEEDS_FRAMES) || spool_open(&recording->frames, folder)) &&
            (!(needs & NEEDS_TEXTURES) || spool_open(&recording->textures.records, folder)) &&
-           (!(needs & NEEDS_TRACE) || spool_open(&recording->trace, folder));
+           (!(needs & NEEDS_TRACE) || spool_open(&recording->traces.parts, folder)) &&
+           (!(needs & NEEDS_CAPTURE) || recording_keep_capture(recording, folder));
 }
 
 static bool prepare(const struct output *output, struct atomic_file *file,
@@ -56,9 +58,11 @@ bool outputs_prepare(const struct output *outputs, size_t count, struct recordin
 
 static bool save(const struct output *output, struct recording *recording)
 {
+    if (output->kind == &OUTPUT_SCREENSHOT && recording->picture.error)
+        return say_failure(output, recording->picture.error);
+    if (output->kind->needs & NEEDS_CAPTURE && recording->capture.error)
+        return say_failure(output, recording->capture.error);
     if (output->kind == &OUTPUT_SCREENSHOT && recording->picture.memory < 0) {
-        if (recording->picture.error)
-            return say_failure(output, recording->picture.error);
         say("%s is not written: there was no frame to show", output->path);
         return true;
     }

@@ -18,7 +18,8 @@ struct output_kind {
     int (*write)(struct recording *recording, FILE *stream);
 };
 
-extern const struct output_kind OUTPUT_JSON, OUTPUT_CSV, OUTPUT_SCREENSHOT, OUTPUT_DIN;
+extern const struct output_kind OUTPUT_JSON, OUTPUT_CSV, OUTPUT_SCREENSHOT, OUTPUT_DIN,
+    OUTPUT_CAPTURE;
 
 struct output {
     const struct output_kind *kind;

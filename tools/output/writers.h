@@ -7,4 +7,5 @@
 int write_json(struct recording *recording, FILE *stream);
 int write_csv(struct recording *recording, FILE *stream);
 int write_screenshot(struct recording *recording, FILE *stream);
+int write_capture(struct recording *recording, FILE *stream);
 int write_din(struct recording *recording, FILE *stream);

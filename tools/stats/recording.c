@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 void recording_start(struct recording *recording, const struct card_rom *rom,
@@ -21,16 +22,41 @@ void recording_start(struct recording *recording, const struct card_rom *rom,
 void recording_free(struct recording *recording)
 {
     spool_close(&recording->frames);
-    spool_close(&recording->trace);
+    spool_close(&recording->capture);
+    traces_free(&recording->traces);
     texture_table_free(&recording->textures);
     if (recording->picture.memory >= 0)
         close(recording->picture.memory);
 }
 
-void recording_add_source(struct recording *recording, struct source *source, int picture_memory)
+bool recording_keep_capture(struct recording *recording, const char *folder)
 {
-    *source =
-        (struct source){.number = ++recording->source_count, .picture_memory = picture_memory};
+    if (recording->is_replay)
+        return true;
+    if (!spool_open(&recording->capture, folder))
+        return false;
+    snprintf(recording->capture_spool_path, sizeof recording->capture_spool_path,
+             "/proc/self/fd/%d", fileno(recording->capture.file));
+    recording->capture_path = recording->capture_spool_path;
+    return true;
+}
+
+static int create_picture_memory(struct recording *recording)
+{
+    int memory = memfd_create("multum-pictures", MFD_CLOEXEC);
+    if (memory >= 0 && ftruncate(memory, (off_t)LINK_PICTURE_SLOTS * LINK_SLOT_BYTES) == 0)
+        return memory;
+    recording->picture.error = errno;
+    if (memory >= 0)
+        close(memory);
+    return -1;
+}
+
+void recording_add_source(struct recording *recording, struct source *source)
+{
+    *source = (struct source){
+        .number = ++recording->source_count,
+        .picture_memory = recording->picture.wanted ? create_picture_memory(recording) : -1};
 }
 
 void source_free(struct source *source)
@@ -97,7 +123,7 @@ void recording_add_frame(struct recording *recording, struct source *source,
     for (size_t i = 0; i < source->texture_count; i++)
         texture_table_add(&recording->textures, source->process, &source->textures[i]);
     source->texture_count = 0;
-    recording->finished_trace_bytes = recording->trace.bytes;
+    traces_end_frame(&recording->traces, source->process);
     if (end->picture.width)
         keep_picture(&recording->picture, source, end->picture);
 }

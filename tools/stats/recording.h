@@ -5,6 +5,7 @@
 #include "driver/link_protocol.h"
 #include "tools/stats/spool.h"
 #include "tools/stats/textures.h"
+#include "tools/stats/traces.h"
 
 /* A process that reports, and its frame in progress. */
 struct source {
@@ -28,7 +29,7 @@ struct recording {
     const char *name;         /* of the program, or of the capture that is played */
     const char *capture_path; /* where outputs can open the run's capture; NULL if nowhere */
     struct card_rom rom;
-    bool model, classify;
+    bool model, classify, is_replay;
     uint64_t frame_limit; /* 0 is none */
 
     uint64_t source_count;
@@ -43,8 +44,9 @@ struct recording {
     /* An output opens the spools that it needs. */
     struct spool frames; /* of struct link_frame */
     struct texture_table textures;
-    struct spool trace; /* of struct card_access_record */
-    uint64_t finished_trace_bytes;
+    struct traces traces;
+    struct spool capture;
+    char capture_spool_path[32];
     struct last_picture picture;
 };
 
@@ -52,8 +54,11 @@ void recording_start(struct recording *recording, const struct card_rom *rom,
                      const struct card_options *options, uint64_t frame_limit);
 void recording_free(struct recording *recording);
 
-/* The source takes over `picture_memory`. */
-void recording_add_source(struct recording *recording, struct source *source, int picture_memory);
+/* Opens the spool for the capture, unless this is a replay of one. Sets errno on failure. */
+bool recording_keep_capture(struct recording *recording, const char *folder);
+
+/* Gives the source memory for its pictures, if they are wanted. */
+void recording_add_source(struct recording *recording, struct source *source);
 void source_free(struct source *source);
 
 void recording_add_texture(struct recording *recording, struct source *source,

@@ -56,6 +56,13 @@ void spool_append(struct spool *spool, const void *data, size_t bytes)
         spool->bytes += bytes;
 }
 
+void spool_flush(struct spool *spool)
+{
+    errno = 0;
+    if (is_sound(spool))
+        note_result(spool, fflush(spool->file) == 0);
+}
+
 bool spool_read(struct spool *spool, uint64_t offset, void *data, size_t bytes)
 {
     errno = 0;

@@ -21,6 +21,9 @@ void spool_close(struct spool *spool);
 
 void spool_append(struct spool *spool, const void *data, size_t bytes);
 
+/* So that the file can be read by another descriptor. */
+void spool_flush(struct spool *spool);
+
 /* These reach what has been appended. */
 bool spool_read(struct spool *spool, uint64_t offset, void *data, size_t bytes);
 void spool_overwrite(struct spool *spool, uint64_t offset, const void *data, size_t bytes);

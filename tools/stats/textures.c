@@ -3,7 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
+#include <sys/mman.h>
 
 static struct process_textures *find_process(struct texture_table *table, uint64_t process)
 {
@@ -19,15 +19,19 @@ static struct process_textures *find_process(struct texture_table *table, uint64
     return &more[table->process_count++];
 }
 
+/* A mapping takes memory only where it is used, and a capture may start at any serial. */
 static uint32_t *find_place(struct process_textures *owner, uint64_t serial)
 {
+    if (serial >= UINT32_MAX)
+        return NULL;
     if (serial >= owner->room) {
-        size_t room = 2 * serial + 1;
-        uint32_t *more =
-            serial < UINT32_MAX ? reallocarray(owner->place, room, sizeof *more) : NULL;
-        if (!more)
+        size_t room = 2 * serial + 1, size = sizeof *owner->place;
+        void *more = owner->place
+                         ? mremap(owner->place, owner->room * size, room * size, MREMAP_MAYMOVE)
+                         : mmap(NULL, room * size, PROT_READ | PROT_WRITE,
+                                MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        if (more == MAP_FAILED)
             return NULL;
-        memset(more + owner->room, 0, (room - owner->room) * sizeof *more);
         owner->place = more;
         owner->room = room;
     }
@@ -81,7 +85,8 @@ bool texture_table_read(struct texture_table *table, uint64_t index, struct text
 void texture_table_free(struct texture_table *table)
 {
     for (size_t i = 0; i < table->process_count; i++)
-        free(table->processes[i].place);
+        if (table->processes[i].place)
+            munmap(table->processes[i].place, table->processes[i].room * sizeof(uint32_t));
     free(table->processes);
     spool_close(&table->records);
 }
