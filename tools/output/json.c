@@ -29,7 +29,7 @@ static bool write_value(json_t *value, FILE *stream)
     return written;
 }
 
-static json_t *describe_board(const struct card_rom *rom)
+json_t *describe_board(const struct card_rom *rom)
 {
     json_t *board = json_object();
     for (enum board_key key = 0; key < KEY_COUNT; key++) {
@@ -103,7 +103,7 @@ static bool put_counts(json_t *object, const struct link_texture *texture)
            put(object, "never_used", json_boolean(!texture->draws && !reads));
 }
 
-static json_t *describe_texture(const struct texture_record *record)
+json_t *describe_texture(const struct texture_record *record)
 {
     json_t *object = json_object();
     if (put_count(object, "name", record->sum.name) &&

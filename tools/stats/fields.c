@@ -45,7 +45,7 @@ static bool is_promised(enum card_counter counter)
            counter == COUNTER_CYCLES;
 }
 
-static bool is_present(const struct recording *recording, enum card_counter counter)
+bool counter_is_present(const struct recording *recording, enum card_counter counter)
 {
     enum when when = COUNTERS[counter].when;
     return when == ALWAYS || (when == MODEL && recording->model) ||
@@ -76,7 +76,7 @@ static void start_with_counters(struct fields *fields, const struct recording *r
 {
     fields->count = 0;
     for (enum card_counter counter = 0; counter < COUNTER_COUNT; counter++)
-        if (is_present(recording, counter))
+        if (counter_is_present(recording, counter))
             add_count(fields, COUNTERS[counter].name, counters[counter]);
     struct field *seconds = add_field(fields, "seconds", false);
     snprintf(seconds->value, sizeof seconds->value, "%.15g",

@@ -14,6 +14,9 @@ struct fields {
     struct field field[COUNTER_COUNT + 8];
 };
 
+/* Whether the statistics have this counter. */
+bool counter_is_present(const struct recording *recording, enum card_counter counter);
+
 /* Only what adds up over frames. */
 void fields_of_totals(struct fields *fields, const struct recording *recording);
 

@@ -121,7 +121,8 @@ void recording_add_frame(struct recording *recording, struct source *source,
     spool_append(&recording->frames, frame, sizeof *frame);
 
     for (size_t i = 0; i < source->texture_count; i++)
-        texture_table_add(&recording->textures, source->process, &source->textures[i]);
+        texture_table_add(&recording->textures, source->process, recording->frame_count - 1,
+                          &source->textures[i]);
     source->texture_count = 0;
     traces_end_frame(&recording->traces, source->process);
     if (end->picture.width)

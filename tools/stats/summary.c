@@ -6,33 +6,7 @@
 #include "hw/board/board.h"
 #include "tools/cli/messages.h"
 #include "tools/stats/fields.h"
-
-struct figure {
-    char text[32];
-};
-
-static struct figure count(uint64_t number)
-{
-    struct figure figure;
-    char digits[24], *next = figure.text;
-    int length = snprintf(digits, sizeof digits, "%" PRIu64, number);
-    for (int i = 0; i <= length; i++) {
-        if (i && i < length && (length - i) % 3 == 0)
-            *next++ = ',';
-        *next++ = digits[i];
-    }
-    return figure;
-}
-
-static struct figure size(uint64_t bytes)
-{
-    static const char *const UNITS[] = {"bytes", "KB", "MB", "GB", "TB", "PB", "EB"};
-    int unit = bytes ? (63 - __builtin_clzll(bytes)) / 10 : 0;
-    struct figure figure;
-    snprintf(figure.text, sizeof figure.text, "%.*f %s", unit > 0,
-             (double)bytes / (double)(UINT64_C(1) << 10 * unit), UNITS[unit]);
-    return figure;
-}
+#include "tools/stats/figures.h"
 
 static double percent(uint64_t part, uint64_t whole)
 {
@@ -53,7 +27,7 @@ static void print_cache(const struct recording *recording)
     else
         fprintf(stderr, "%.2f%% (%s misses, %s fetched)\n",
                 percent(total[COUNTER_CACHE_HITS], total[COUNTER_CACHE_LOOKUPS]),
-                count(misses).text, size(total[COUNTER_MISS_BYTES]).text);
+                figure_count(misses).text, figure_size(total[COUNTER_MISS_BYTES]).text);
     if (recording->classify && misses && recording->rom.value[KEY_CACHE_SIZE])
         fprintf(stderr, "  misses               %.1f%% cold, %.1f%% capacity, %.1f%% conflict\n",
                 percent(total[COUNTER_COLD_MISSES], misses),
@@ -79,16 +53,18 @@ static void print_figures(const struct recording *recording)
         recording->frame_count == 1 ? "" : "s",
         board_value(&recording->rom, KEY_BOARD_NAME, buffer));
     fprintf(stderr, "  fragments            %s\n  texel reads          %s\n",
-            count(total[COUNTER_FRAGMENTS]).text, count(total[COUNTER_TEXEL_READS]).text);
+            figure_count(total[COUNTER_FRAGMENTS]).text,
+            figure_count(total[COUNTER_TEXEL_READS]).text);
     print_cache(recording);
-    fprintf(stderr, "  bytes uploaded       %s\n", count(total[COUNTER_UPLOAD_BYTES]).text);
+    fprintf(stderr, "  bytes uploaded       %s\n", figure_count(total[COUNTER_UPLOAD_BYTES]).text);
     print_time(recording);
     if (recording->thrashing_frames)
         say("texture RAM is thrashing in %s of %s frames, with %s reloads: a frame uses up to %s "
             "of textures, and texture.ram is %s",
-            count(recording->thrashing_frames).text, count(recording->frame_count).text,
-            count(total[COUNTER_RELOADS]).text, size(recording->most_texture_bytes_used).text,
-            size(recording->rom.value[KEY_TEXTURE_RAM]).text);
+            figure_count(recording->thrashing_frames).text,
+            figure_count(recording->frame_count).text, figure_count(total[COUNTER_RELOADS]).text,
+            figure_size(recording->most_texture_bytes_used).text,
+            figure_size(recording->rom.value[KEY_TEXTURE_RAM]).text);
 }
 
 /* Many programs ask for a later version first, and then make do. */

@@ -56,7 +56,17 @@ static void add_earlier_counts(struct link_texture *sum, const struct link_textu
     }
 }
 
-void texture_table_add(struct texture_table *table, uint64_t process,
+static void keep_costliest(struct texture_record *record, const struct texture_record *earlier)
+{
+    if (record->most_misses > earlier->most_misses ||
+        (!earlier->most_misses && record->most_reads > earlier->most_reads))
+        return;
+    record->costliest_frame = earlier->costliest_frame;
+    record->most_misses = earlier->most_misses;
+    record->most_reads = earlier->most_reads;
+}
+
+void texture_table_add(struct texture_table *table, uint64_t process, uint64_t frame,
                        const struct link_texture *news)
 {
     struct process_textures *owner = find_process(table, process);
@@ -65,12 +75,17 @@ void texture_table_add(struct texture_table *table, uint64_t process,
         table->records.error = ENOMEM;
         return;
     }
-    struct texture_record record = {*news, (uint32_t)(owner - table->processes)}, earlier;
+    struct texture_record record = {*news, (uint32_t)(owner - table->processes), frame,
+                                    news->counters.misses, 0},
+                          earlier;
+    for (unsigned level = 0; level < CARD_TEXTURE_LEVELS; level++)
+        record.most_reads += news->counters.reads[level];
     if (!*place) {
         spool_append(&table->records, &record, sizeof record);
         *place = (uint32_t)(table->records.bytes / sizeof record);
     } else if (texture_table_read(table, *place - 1, &earlier)) {
         add_earlier_counts(&record.sum, &earlier.sum);
+        keep_costliest(&record, &earlier);
         spool_overwrite(&table->records, (*place - 1) * sizeof record, &record, sizeof record);
     }
 }

@@ -8,6 +8,8 @@
 struct texture_record {
     struct link_texture sum; /* the last description, with the counts of every frame */
     uint32_t process;        /* from 0, in order of first appearance */
+    /* The frame with most of its misses, or if it has none, of its reads; and their numbers. */
+    uint64_t costliest_frame, most_misses, most_reads;
 };
 
 struct process_textures {
@@ -22,7 +24,7 @@ struct texture_table {
     size_t process_count;
 };
 
-void texture_table_add(struct texture_table *table, uint64_t process,
+void texture_table_add(struct texture_table *table, uint64_t process, uint64_t frame,
                        const struct link_texture *news);
 
 /* Records are in order of first appearance. False beyond the last, or if the spool has failed. */

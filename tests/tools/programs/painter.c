@@ -63,6 +63,24 @@ static void priority(int percent)
     glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_PRIORITY, (float)percent / 100);
 }
 
+/* Gives the bound texture a mip chain, and a filter that uses it. */
+static void mipmaps(int unused)
+{
+    (void)unused;
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "\0\377\0\377");
+}
+
+/* From now on, a pixel spans this many texels. */
+static void minify(int times)
+{
+    make_current();
+    glMatrixMode(GL_TEXTURE);
+    glLoadIdentity();
+    glScalef((float)times, (float)times, 1);
+}
+
 /* Draws the square with a texture, a texel to a pixel. */
 static void square(int name)
 {
@@ -195,6 +213,8 @@ static const struct {
     {"draw-until-alarm", draw_until_alarm},
     {"texture", texture},
     {"priority", priority},
+    {"mipmaps", mipmaps},
+    {"minify", minify},
     {"square", square},
     {"ask-for-version", ask_for_version},
     {"make-error", make_error},
