@@ -55,4 +55,10 @@ SANITIZER_CFLAGS := -O1 -g1 -fno-omit-frame-pointer -DSANITIZED
 check-asan check-tsan: check-%:
 	@$(MAKE) BUILD=$(BUILD)/$* CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' $(GOAL)
 
+# Not instrumented, since it runs while a sanitizer starts.
+$(BUILD)/tests/test-tools: | $(BUILD)/tests/fail_allocation.so
+$(BUILD)/tests/fail_allocation.so: tests/support/preload/fail_allocation.c
+	@mkdir -p $(@D)
+	$(CC) $(PROJECT_CFLAGS) -fvisibility=default -fno-omit-frame-pointer -shared $< -ldl -o $@
+
 include $(wildcard tests/*/build.mk)

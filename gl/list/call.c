@@ -59,15 +59,26 @@ static void run_node(struct gl_context *gl, const struct gl_node *node)
     }
 }
 
+/* A call beyond the nesting limit is ignored, as specified. A list that calls itself twice would
+ * make 2^64 of those, so after many the outermost call gives up. */
 void gl_call_list(struct gl_context *gl, GLuint list)
 {
+    enum { MOST_TOO_DEEP = 1 << 16 };
+    struct gl_lists *lists = &gl->lists;
     const struct gl_list *object = gl_names_object(&gl->shared->lists, list);
-    if (!object || gl->lists.depth == LIMIT_LIST_NESTING)
+    if (!object)
         return;
-    gl->lists.depth++;
-    for (size_t i = 0; i < object->count; i++)
+    if (lists->depth == 0)
+        lists->too_deep = 0;
+    if (lists->depth == LIMIT_LIST_NESTING) {
+        REQUIRE(gl, ++lists->too_deep < MOST_TOO_DEEP, GL_STACK_OVERFLOW,
+                "display lists call each other without end");
+        return;
+    }
+    lists->depth++;
+    for (size_t i = 0; i < object->count && lists->too_deep < MOST_TOO_DEEP; i++)
         run_node(gl, &object->nodes[i]);
-    gl->lists.depth--;
+    lists->depth--;
 }
 
 /* 0 if glCallLists does not take the type. */

@@ -39,8 +39,9 @@ struct gl_list {
 struct gl_lists {
     struct gl_list *building;
     GLuint name;
-    GLenum mode;    /* 0 outside glNewList/glEndList */
-    unsigned depth; /* of the lists being run */
+    GLenum mode;       /* 0 outside glNewList/glEndList */
+    unsigned depth;    /* of the lists being run */
+    unsigned too_deep; /* calls beyond the nesting limit, since the outermost began */
 };
 
 void gl_list_free(void *list);

@@ -103,7 +103,7 @@ void gl_new_list(struct gl_context *gl, GLuint list, GLenum mode)
     REQUIRE(gl, !gl_compiling(gl), GL_INVALID_OPERATION, "another list is being compiled");
     struct gl_list *building = calloc(1, sizeof *building);
     REQUIRE(gl, building, GL_OUT_OF_MEMORY, "no memory for a display list");
-    gl->lists = (struct gl_lists){building, list, mode, 0};
+    gl->lists = (struct gl_lists){building, list, mode, 0, 0};
 }
 
 static void trim(struct gl_list *list)

@@ -25,9 +25,12 @@ void gl_buffer_refer(struct gl_buffer **reference, struct gl_buffer *buffer)
 
 struct drv_stream gl_resolve_pointer(const struct gl_buffer *buffer, const void *pointer)
 {
+    /* A lower address is an offset whose buffer was never bound, or has been deleted. */
+    enum { LOWEST_ADDRESS = 1 << 16 };
     size_t offset = (uintptr_t)pointer;
     if (!buffer)
-        return (struct drv_stream){.data = pointer, .bytes = pointer ? SIZE_MAX : 0};
+        return (struct drv_stream){.data = pointer,
+                                   .bytes = offset < LOWEST_ADDRESS ? 0 : SIZE_MAX};
     if (offset >= buffer->size)
         return (struct drv_stream){.data = buffer->data};
     return (struct drv_stream){.data = buffer->data + offset, .bytes = buffer->size - offset};

@@ -51,7 +51,7 @@ static void normalise(char *text)
     enum { COUNT = sizeof REPLACEMENTS / sizeof *REPLACEMENTS };
     char *to = text;
     for (const char *from = text; *from;) {
-        size_t i = 0;
+        size_t i = *from >= ' ' && *from <= '~' ? COUNT : 0;
         while (i < COUNT && strncmp(from, REPLACEMENTS[i].from, strlen(REPLACEMENTS[i].from)) != 0)
             i++;
         if (i == COUNT) {

@@ -161,8 +161,9 @@ static bool store(struct board_file *file, const char *name, char *value, char *
             return false;
         entry = &file->key[key];
         /* Only text can hold these, so elsewhere a comment needs no space before it. */
+        char *rest = past_quotation(value - 1);
         if (board_key_info(key)->kind != BOARD_TEXT)
-            value[strcspn(value, ";#")] = '\0';
+            rest[strcspn(rest, ";#")] = '\0';
     }
     if (entry->value)
         return board_fail(error, "%s is already set on line %u; keep one", name, entry->line);

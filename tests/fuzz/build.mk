@@ -1,4 +1,5 @@
-# `make fuzz` runs each libFuzzer target of targets/ for FUZZ_SECONDS; ONLY=boards runs one.
+# `make fuzz` runs each libFuzzer target of targets/ for FUZZ_SECONDS, and then random OpenGL
+# calls; ONLY=boards or ONLY=calls runs one.
 # `make fuzz-quick` is a short run from a fixed seed. docs/testing.md has the details.
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS := $(basename $(notdir $(wildcard tests/fuzz/targets/*.c)))
@@ -15,7 +16,7 @@ FUZZ_QUICK_RUNS_boards := 5000
 # The guards and checks see every access in the baseline build, so the short run needs no other.
 FUZZ_MAKE = $(MAKE) CC=clang BUILD=$(BUILD)/$@ \
 	CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_asan) -fsanitize=fuzzer-no-link $(FUZZ_CFLAGS)'
-FUZZ_GOALS = $(addprefix run-fuzzer-,$(or $(ONLY),$(FUZZ_TARGETS)))
+FUZZ_GOALS = $(addprefix run-fuzzer-,$(filter $(or $(ONLY),%),$(FUZZ_TARGETS)))
 
 .PHONY: fuzz fuzz-quick
 fuzz: FUZZ_LIMIT = -max_total_time=$(FUZZ_SECONDS)
@@ -23,7 +24,9 @@ fuzz-quick: FUZZ_LIMIT = -seed=1 -runs=$$(FUZZ_QUICK_RUNS_$$*)
 fuzz-quick: FUZZ_VARIANT = ISAS=baseline CPPFLAGS=-DBASELINE_ONLY FRESH=yes
 fuzz fuzz-quick:
 	@tools/dev/install-packages build test fuzz
-	@+$(FUZZ_MAKE) $(FUZZ_VARIANT) FUZZ_LIMIT='$(FUZZ_LIMIT)' $(FUZZ_GOALS)
+	+$(if $(FUZZ_GOALS),@$(FUZZ_MAKE) $(FUZZ_VARIANT) FUZZ_LIMIT='$(FUZZ_LIMIT)' $(FUZZ_GOALS))
+	+$(if $(and $(filter fuzz,$@),$(filter $(or $(ONLY),%),calls)), \
+		@$(MAKE) check-asan GOAL=run-fuzzer-calls)
 
 # Tracing comparisons would slow the card's pixel loops tenfold, and guide nothing there.
 $(BUILD)/obj/hw/%.o $(BUILD)/obj/tests/hw/%.o $(BUILD)/obj/tests/reference/%.o: private override \
@@ -43,3 +46,28 @@ run-fuzzer-%: $(BUILD)/%
 	@ASAN_OPTIONS=allocator_may_return_null=1 $< $(FUZZ_LIMIT) $(FUZZ_OPTIONS_$*) -timeout=100 \
 		-close_fd_mask=2 -artifact_prefix=$<- $<.corpus 2>$<.log || { tail -n 80 $<.log; false; }
 	@echo "fuzzing $*: $$(grep '^Done' $<.log), with no finding"
+
+# Random OpenGL calls. The state machine's sources name the enums that it knows.
+RANDOM_CALLS := $(BUILD)/tests/fuzz/random-calls
+CALL_TABLE := $(BUILD)/generated/tests/fuzz/call_table.c
+
+$(CALL_TABLE): tests/fuzz/calls/generate.py $(GL_API)/entries.c $(filter %.xml,$(GL_API_TABLES)) \
+		$(call sources,tests/gl tools/demo gl)
+	@mkdir -p $(@D)
+	$(PYTHON) $< $@ $(filter-out $<,$^)
+
+$(CALL_TABLE:.c=.o): $(CALL_TABLE) tests/fuzz/calls/table.h
+	$(CC) $(PROJECT_CFLAGS) -c $< -o $@
+
+$(RANDOM_CALLS): $(call objects,$(call sources,tests/fuzz/calls) tests/hw/random.c) \
+		$(CALL_TABLE:.c=.o)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CLIENT_LIBS) -o $@
+
+$(BUILD)/tests/test-tools: | $(RANDOM_CALLS)
+
+run-fuzzer-calls: all $(RANDOM_CALLS)
+	@ASAN_OPTIONS=allocator_may_return_null=1 $(BUILD)/bin/multum run $(RANDOM_CALLS) \
+		$$(date +%s) 1000000000 $(FUZZ_SECONDS) >$(RANDOM_CALLS).log 2>&1 && \
+		! grep -B1 'card refused' $(RANDOM_CALLS).log || { tail -n 80 $(RANDOM_CALLS).log; false; }
+	@echo "fuzzing calls: $$(grep '^Done' $(RANDOM_CALLS).log), with no finding"

@@ -8,7 +8,7 @@
 #include "tests/support/test.h"
 
 /* Long enough for a busy machine: the limit is there to end a hang. */
-enum { TIMEOUT_SECONDS = 60 };
+enum { TIMEOUT_SECONDS = SANITIZED ? 240 : 60 };
 
 /* Holds "FILE:NAME:INDEX" in the second run that test_under_launcher makes. */
 static const char RERUN_VARIABLE[] = "MULTUM_TEST_RERUN";
@@ -22,6 +22,7 @@ struct fixture {
     const char *file;
     bool around_each;
     SFun setup, teardown;
+    int seconds; /* if it only sets the time limit */
 };
 
 static struct test *tests;
@@ -47,7 +48,13 @@ void test_register(TTest test, int count)
 void test_register_fixture(const char *file, bool around_each, SFun setup, SFun teardown)
 {
     fixtures = grow(fixtures, fixture_count, sizeof *fixtures);
-    fixtures[fixture_count++] = (struct fixture){file, around_each, setup, teardown};
+    fixtures[fixture_count++] = (struct fixture){file, around_each, setup, teardown, 0};
+}
+
+void test_register_time(const char *file, int seconds)
+{
+    test_register_fixture(file, false, NULL, NULL);
+    fixtures[fixture_count - 1].seconds = seconds;
 }
 
 void test_note_start(const char *file, const char *name, int index)
@@ -109,7 +116,9 @@ static TCase *create_case(const char *file)
     for (const struct fixture *f = fixtures; f < fixtures + fixture_count; f++) {
         if (strcmp(f->file, file) != 0)
             continue;
-        if (f->around_each)
+        if (f->seconds)
+            tcase_set_timeout(tcase, f->seconds);
+        else if (f->around_each)
             tcase_add_checked_fixture(tcase, f->setup, f->teardown);
         else
             tcase_add_unchecked_fixture(tcase, f->setup, f->teardown);

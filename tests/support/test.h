@@ -47,6 +47,13 @@
         test_register_fixture(__FILE__, false, setup, teardown);       \
     }
 
+/* Gives the tests of this file longer than the usual minute. */
+#define ALLOW_SECONDS(seconds)                                   \
+    __attribute__((constructor)) static void allow_seconds(void) \
+    {                                                            \
+        test_register_time(__FILE__, seconds);                   \
+    }
+
 #define assert_contains(text, part) \
     ck_assert_msg(strstr(text, part) != NULL, "\"%s\" is not in \"%.1500s\"", part, text)
 
@@ -70,4 +77,5 @@ void *test_keep(void *memory);
 /* For the macros above. */
 void test_note_start(const char *file, const char *name, int index);
 void test_register(TTest test, int count);
+void test_register_time(const char *file, int seconds);
 void test_register_fixture(const char *file, bool around_each, SFun setup, SFun teardown);

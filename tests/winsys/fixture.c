@@ -3,44 +3,27 @@
 
 #include <stdlib.h>
 
+#include "tests/support/gl/headless.h"
+
 struct fixture fixture;
+static struct headless headless;
 
 static void stop(void)
 {
     if (!fixture.display)
         return;
-    ck_assert(eglMakeCurrent(fixture.display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT));
-    ck_assert(eglTerminate(fixture.display));
+    ck_assert(headless_close(&headless));
     fixture = (struct fixture){0};
 }
 
 void fixture_start(int width, int height)
 {
     stop();
-    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
-    ck_assert_msg(eglInitialize(display, NULL, NULL), "the vendor library did not load");
-    ck_assert(eglBindAPI(EGL_OPENGL_API));
-
-    const EGLint wanted[] = {EGL_SURFACE_TYPE,
-                             EGL_PBUFFER_BIT,
-                             EGL_RENDERABLE_TYPE,
-                             EGL_OPENGL_BIT,
-                             EGL_ALPHA_SIZE,
-                             8,
-                             EGL_DEPTH_SIZE,
-                             24,
-                             EGL_STENCIL_SIZE,
-                             8,
-                             EGL_NONE};
-    EGLConfig config;
-    EGLint count = 0;
-    ck_assert(eglChooseConfig(display, wanted, &config, 1, &count) && count == 1);
-
-    const EGLint size[] = {EGL_WIDTH, width, EGL_HEIGHT, height, EGL_NONE};
-    EGLSurface surface = eglCreatePbufferSurface(display, config, size);
-    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
-    ck_assert(surface && context && eglMakeCurrent(display, surface, surface, context));
-    fixture = (struct fixture){display, config, surface, context, width, height};
+    ck_assert_msg(headless_open(&headless, width, height), "the vendor library did not load");
+    EGLContext context = headless_context(&headless, EGL_NO_CONTEXT);
+    ck_assert(context);
+    fixture = (struct fixture){headless.display, headless.config, headless.surface,
+                               context,          width,           height};
 }
 
 void fixture_setup(void)

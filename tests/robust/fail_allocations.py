@@ -1,0 +1,149 @@
+"""Fail each allocation site in turn: fail_allocations.py BUILD [-v]
+
+Each command is run again and again under fail_allocation.so, until it has no untried place left.
+A run must not crash, hang or leak. It must say that something is wrong, or else give the very
+results that it gives with all the memory it wants. -v lists the sites that no command reached.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+ALLOCATOR_CALL = re.compile(
+    r"<(malloc|calloc|realloc|reallocarray|aligned_alloc|strn?dup|v?asprintf|open_memstream|mmap)"
+    r"@plt>\n +([0-9a-f]+):")
+COMPLAINT = re.compile(r"memory|alloc|cannot|could not", re.IGNORECASE)
+LEAST_SHARE_REACHED = 0.8
+RANDOM_SEEDS = 12
+
+
+def commands(build: Path) -> Iterator[tuple[bool, str]]:
+    """Whether it needs X, and the arguments of multum. Later ones read what earlier ones wrote."""
+    guest = build / "tests/robust/programs/guest"
+    yield False, f"boards {ROOT}/roms/boards/lab.ini --set board.name=Größe"
+    yield False, (f"run --debug --classify --set cache.l2_size=64K --set cache.ways=full "
+                  f"--stats s.json --stats s.csv --screenshot s.png --din s.din {guest} draw draw")
+    yield True, f"run --debug {guest} draw tour"
+    for seed in range(RANDOM_SEEDS):
+        yield False, f"run --debug {build}/tests/fuzz/random-calls {seed} 1"
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: bytes
+    err: str
+    files: dict[str, bytes]
+
+
+class Walk:
+    def __init__(self, build: Path, folder: Path) -> None:
+        self.build, self.folder = build, folder
+        self.inputs, self.tried, self.chosen = folder / "in", folder / "tried", folder / "chosen"
+        self.inputs.mkdir()
+        self.tried.touch()
+        self.modules = {path.name: path for path in (build / "bin/multum",
+                                                     build / "lib/multum/libGLX_multum.so.0")}
+        self.faults: list[str] = []
+
+    def run(self, needs_x: bool, command: str, failing: bool) -> Outcome:
+        work = self.folder / "work"
+        shutil.rmtree(work, ignore_errors=True)
+        shutil.copytree(self.inputs, work)
+        environment = {name: value for name, value in os.environ.items()
+                       if needs_x or name != "DISPLAY"}
+        environment["TMPDIR"] = str(work)
+        environment["ASAN_OPTIONS"] = "verify_asan_link_order=0:allocator_may_return_null=1"
+        environment["UBSAN_OPTIONS"] = ""
+        if failing:
+            environment |= {"LD_PRELOAD": str(self.build / "tests/fail_allocation.so"),
+                            "FAIL_TRIED": str(self.tried), "FAIL_CHOSEN": str(self.chosen)}
+        done = subprocess.run([self.modules["multum"], *command.split()], cwd=work, env=environment,
+                              capture_output=True, timeout=100, check=False)
+        files = {path.name: path.read_bytes() if path.is_file() else b"" for path in work.iterdir()}
+        return Outcome(done.returncode, done.stdout, done.stderr.decode(errors="replace"), files)
+
+    def source_lines(self, module: str, addresses: Iterable[str]) -> list[str]:
+        """Of the calls that return to these addresses."""
+        calls = "".join(f"{int(address, 16) - 1:x}\n" for address in addresses)
+        found = subprocess.run(["addr2line", "-e", self.modules[module]], input=calls, text=True,
+                               capture_output=True, check=True).stdout
+        return [os.path.normpath(line.split()[0]).removeprefix(f"{ROOT}/")
+                for line in found.splitlines()]
+
+    def describe(self, place: str) -> str:
+        return " from ".join(
+            self.source_lines(module, [address])[0] if module in self.modules else module
+            for module, address in re.findall(r"([^[ ]+)\+(\w+)", place))
+
+    def try_places(self, needs_x: bool, command: str) -> None:
+        wanted = self.run(needs_x, command, failing=False)
+        if wanted.status:
+            sys.exit(f"multum {command} fails by itself:\n{wanted.err}")
+        while True:
+            self.chosen.unlink(missing_ok=True)
+            got = self.run(needs_x, command, failing=True)
+            if not self.chosen.exists():
+                break
+            place = self.chosen.read_text()
+            with self.tried.open("a") as tried:
+                tried.write(place)
+            if fault := judge(got, wanted):
+                self.faults.append(f"{self.describe(place)}: {fault}, in multum {command}")
+        for name, content in wanted.files.items():
+            (self.inputs / name).write_bytes(content)
+
+    def sites(self) -> tuple[set[str], set[str]]:
+        """The source lines that call an allocator, and those that were made to fail."""
+        known: set[str] = set()
+        reached: set[str] = set()
+        for module, path in self.modules.items():
+            code = subprocess.run(["objdump", "-d", "--no-show-raw-insn", "-j", ".text", path],
+                                  text=True, capture_output=True, check=True).stdout
+            known.update(self.source_lines(module, (at for _, at in ALLOCATOR_CALL.findall(code))))
+            reached.update(self.source_lines(
+                module, re.findall(rf"\[{re.escape(module)}\+(\w+)", self.tried.read_text())))
+        return known, reached & known
+
+
+def judge(got: Outcome, wanted: Outcome) -> str | None:
+    if not 0 <= got.status < 128 or re.search("Sanitizer|runtime error", got.err):
+        return f"status {got.status}\n{got.err[-1500:]}"
+    if litter := got.files.keys() - wanted.files.keys():
+        return f"left {litter}"
+    news = set(got.err.splitlines()) - set(wanted.err.splitlines())
+    if any(COMPLAINT.search(line) for line in news):
+        return None
+    if got.status:
+        return f"status {got.status} with no cause: {news}"
+    if (got.out, got.files) != (wanted.out, wanted.files):
+        return "other results, and no complaint"
+    return None
+
+
+def main() -> None:
+    build = Path(sys.argv[1]).resolve()
+    with tempfile.TemporaryDirectory() as folder:
+        walk = Walk(build, Path(folder))
+        for needs_x, command in commands(build):
+            walk.try_places(needs_x, command)
+        known, reached = walk.sites()
+        places = len(walk.tried.read_text().splitlines())
+    print(f"allocation failure: reached {len(reached)} of {len(known)} sites, by {places} paths")
+    if "-v" in sys.argv:
+        print("not reached:", *sorted(known - reached), sep="\n  ")
+    if len(reached) < LEAST_SHARE_REACHED * len(known):
+        walk.faults.append("too few sites were reached; add a command")
+    if walk.faults:
+        sys.exit("\n".join(walk.faults))
+
+
+if __name__ == "__main__":
+    main()
