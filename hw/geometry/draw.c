@@ -7,6 +7,10 @@
 enum {
     CHUNK_ELEMENTS = 768, /* vertices, counting repeats */
     LEAST_ROOM = 12,      /* enough for a piece of any topology to get somewhere */
+    /* A wrong count must not keep the card busy for ever. No mapping bounds a draw that reads
+     * neither indices nor an advancing stream, so that has a lower limit. */
+    MOST_VERTICES = 1 << 28,
+    MOST_EQUAL_VERTICES = 1 << 16,
 };
 
 /* How a range may be cut into pieces. */
@@ -29,6 +33,7 @@ struct draw {
     struct draw_command command;
     struct emitter emitter;
     uint64_t vertex_limit; /* the vertices that every stream holds */
+    bool vertices_differ;
     uint32_t vertex_bytes, index_bytes;
     uint32_t vertex_cycles, primitive_cycles;
 
@@ -199,6 +204,7 @@ static enum card_fault measure_streams(struct draw *draw)
                             bytes))
             draw->vertex_limit = (mapped - bytes) / format.stride + 1;
         draw->vertex_bytes += bytes;
+        draw->vertices_differ |= format.stride != 0;
     }
     return FAULT_NONE;
 }
@@ -210,12 +216,24 @@ static struct card_range range_at(const struct card *card, uint32_t number)
     return range;
 }
 
+/* Ranges are read again after they are checked, so feedback must not be able to change them. */
+static bool result_covers_ranges(const struct draw *draw)
+{
+    const struct dma_channel *result = &draw->card->channels[CHANNEL_RESULT];
+    const uintptr_t ranges = (uintptr_t)draw->card->channels[CHANNEL_RANGES].memory;
+    const uintptr_t written = (uintptr_t)result->memory;
+    return written <= ranges ? ranges - written < result->bytes
+                             : written - ranges < draw->command.ranges * sizeof(struct card_range);
+}
+
 static enum card_fault check_ranges(const struct draw *draw)
 {
     const struct dma_channel *channels = draw->card->channels;
     const size_t size = sizeof(struct card_range);
-    if (!dma_holds(&channels[CHANNEL_RANGES], draw->command.ranges, size, size))
+    if (!dma_holds(&channels[CHANNEL_RANGES], draw->command.ranges, size, size) ||
+        (draw->command.feedback && result_covers_ranges(draw)))
         return FAULT_DMA;
+    uint64_t vertices = 0;
     uint64_t limit = draw->index_bytes ? channels[CHANNEL_INDICES].bytes / draw->index_bytes
                                        : draw->vertex_limit;
     for (uint32_t i = 0; i < draw->command.ranges; i++) {
@@ -225,8 +243,10 @@ static enum card_fault check_ranges(const struct draw *draw)
             return FAULT_VALUE;
         if (range.count && (end > limit || end > UINT32_MAX))
             return FAULT_DMA;
+        vertices += range.count;
     }
-    return FAULT_NONE;
+    const uint64_t most = draw->vertices_differ ? MOST_VERTICES : MOST_EQUAL_VERTICES;
+    return vertices <= most ? FAULT_NONE : FAULT_VALUE;
 }
 
 static enum card_fault prepare_state(struct draw *draw)
@@ -275,6 +295,7 @@ enum card_fault command_draw(struct card *card, union command_word word)
     draw.command = word.draw;
     draw.vertex_limit = (uint64_t)UINT32_MAX + 1;
     draw.index_bytes = 1U << word.draw.index >> 1;
+    draw.vertices_differ = draw.index_bytes != 0;
     draw.vertex_bytes = draw.element_count = draw.piece_count = card->chunk.count = 0;
     enum card_fault fault = measure_streams(&draw);
     fault = fault ? fault : check_ranges(&draw);

@@ -135,6 +135,30 @@ TEST(a_unit_that_the_board_lacks_and_a_destroyed_target_are_refused)
     expect_no_harm(rig);
 }
 
+TEST_EACH(a_draw_that_would_never_end_is_refused, 3)
+{
+    static const struct card_range LONG[] = {{TOPOLOGY_TRIANGLES, 0, 1 << 28},
+                                             {TOPOLOGY_TRIANGLES, 0, 3}};
+    struct rig *rig = open_ready_rig();
+    card_map(rig->card, CHANNEL_RANGES, LONG, sizeof LONG);
+    card_map(rig->card, ATTRIBUTE_POSITION, TRIANGLE, SIZE_MAX);
+    rig->set.streams.enabled = _i ? 1U << ATTRIBUTE_POSITION : 0;
+    rig->set.streams.format[ATTRIBUTE_POSITION].stride = _i == 2;
+    ck_assert_int_eq(rig_try(rig, REG(command.draw), &(uint32_t){_i == 2 ? 2 : 1}), FAULT_VALUE);
+    expect_no_harm(rig);
+}
+
+TEST_EACH(feedback_cannot_rewrite_the_ranges_of_its_draw, 2)
+{
+    struct card_range ranges[64] = {[1] = {TOPOLOGY_TRIANGLES, 0, 3}};
+    struct rig *rig = open_ready_rig();
+    card_map(rig->card, CHANNEL_RANGES, ranges + 1, 2 * sizeof *ranges);
+    card_map(rig->card, CHANNEL_RESULT, _i ? ranges + 2 : ranges, 60 * sizeof *ranges);
+    ck_assert_int_eq(rig_try(rig, REG(command.draw), &(struct draw_command){2, .feedback = 1}),
+                     FAULT_DMA);
+    expect_no_harm(rig);
+}
+
 static uint32_t awkward_word(void)
 {
     static const float FLOATS[] = {NAN,    INFINITY, -INFINITY, 3e38F, -3e38F,
