@@ -45,7 +45,7 @@ static double any_size(const struct parameter *parameter)
     static const double WILD[] = {-1, INT32_MIN, 1 << 24, 1 << 30, INT32_MAX};
     if (one_in(24))
         return parameter->most ? -1 : ANY_OF(WILD);
-    return one_in(2) ? 1 << random_below(one_in(8) ? 9 : 5) : random_below(one_in(4) ? 70 : 7);
+    return one_in(2) ? 1U << random_below(one_in(8) ? 9 : 5) : random_below(one_in(4) ? 70 : 7);
 }
 
 static double any_integer(void)
