@@ -39,7 +39,8 @@ def compressed(name: str, content: bytes) -> File:
 
 def files(built: Product) -> Iterator[File]:
     """What `make install` gives, as Debian's policy wants it."""
-    for file in install.files(built, "/usr"):
+    triplet = subprocess.check_output(["dpkg-architecture", "-qDEB_HOST_MULTIARCH"], text=True)
+    for file in install.files(built, "/usr", f"lib/{triplet.strip()}"):
         if file.name.startswith("share/man/"):
             yield compressed(file.name, file.content)
         elif file.name == f"{DOCS}/LICENSE":

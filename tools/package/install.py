@@ -52,25 +52,26 @@ def copy(source: Path, name: str) -> File:
     return File(name, source.read_bytes(), 0o755 if is_program else 0o644)
 
 
-def pkg_config_file(built: Product, prefix: str) -> str:
+def pkg_config_file(built: Product, prefix: str, libdir: str) -> str:
     escaped = prefix.replace(" ", "\\ ")
-    return (f"prefix={escaped}\nlibdir=${{prefix}}/lib\nincludedir=${{prefix}}/include\n\n"
+    return (f"prefix={escaped}\nlibdir=${{prefix}}/{libdir}\nincludedir=${{prefix}}/include\n\n"
             "Name: Multum\nDescription: An emulated graphics card and its driver\n"
             f"Version: {manual.version(built.multum)}\nCflags: -I${{includedir}}/multum\n"
             f"Libs: -L${{libdir}} -lmultum {built.link_flags}\n")
 
 
-def files(built: Product, prefix: str) -> Iterator[File]:
+def files(built: Product, prefix: str, libdir: str = "lib") -> Iterator[File]:
     support = sorted(path for path in (built.build / "lib/multum").rglob("*") if path.is_file())
-    for path in (built.multum, built.build / "lib/libmultum.a", *support):
+    for path in (built.multum, *support):
         yield copy(path, str(path.relative_to(built.build)))
+    yield copy(built.build / "lib/libmultum.a", f"{libdir}/libmultum.a")
     for header in built.headers:
         yield copy(header, f"include/multum/{str(header).rpartition('/generated/')[2]}")
     for page in (Path("README.md"), Path("LICENSE"), *sorted(Path("docs").rglob("*"))):
         if page.is_file():
             yield copy(page, f"share/doc/multum/{page}")
     date = time.strftime("%Y-%m-%d", time.gmtime(build_time(built)))
-    yield File("lib/pkgconfig/multum.pc", pkg_config_file(built, prefix).encode())
+    yield File(f"{libdir}/pkgconfig/multum.pc", pkg_config_file(built, prefix, libdir).encode())
     yield File("share/man/man1/multum.1", manual.man_page(built.multum, date).encode())
     yield File("share/bash-completion/completions/multum", manual.completion(built.multum).encode())
 
