@@ -1,9 +1,9 @@
 /* The program behind `multum demo`: chooses a scene, and runs its loop.
  *
- *     multum-demo [NAME] [CHOICE=VALUE...]             runs a scene
- *     multum-demo --settings [NAME] [CHOICE=VALUE...]  checks those words; prints its board
- * settings multum-demo --list | --describe                  prints the scenes' names, or all their
- * text
+ *     multum-demo [NAME] [CHOICE=VALUE...]   runs a scene
+ *     multum-demo --picture FILE.png ...     saves its second frame, on any driver
+ *     multum-demo --settings ...             only checks the words, and prints its board settings
+ *     multum-demo --list | --describe        prints the scenes' names, or all their text
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +13,7 @@
 #include "tools/cli/messages.h"
 #include "tools/demo/frame/caption.h"
 #include "tools/demo/frame/catalogue.h"
+#include "tools/demo/frame/snapshot.h"
 #include "tools/demo/frame/text.h"
 #include "tools/demo/paint.h"
 
@@ -39,10 +40,11 @@ static void draw_frame(struct controls *controls, const struct window *window, l
 {
     int band = caption_begin(controls, window), height = window->height - band;
     stage_begin((struct area){0, band, window->width, height});
+    if (!controls->scene->clears)
+        stage_clear();
     controls->scene->draw(controls->start_seconds + (float)frame / FRAME_RATE,
                           (float)window->width / (float)height);
     caption_draw(controls, window, band);
-    window_swap(window);
 }
 
 static bool has_what_it_needs(const struct scene *scene)
@@ -54,7 +56,7 @@ static bool has_what_it_needs(const struct scene *scene)
     return true;
 }
 
-static int run(struct controls *controls, struct window *window)
+static int run(struct controls *controls, struct window *window, const char *picture)
 {
     if (!has_what_it_needs(controls->scene))
         return EXIT_USAGE;
@@ -65,6 +67,9 @@ static int run(struct controls *controls, struct window *window)
     apply_choices(controls);
     for (long frame = 0; !controls->quit && (endless || frame < HEADLESS_FRAMES);) {
         draw_frame(controls, window, frame);
+        if (picture && frame == 1)
+            return snapshot_save(window, picture) ? EXIT_SUCCESS : EXIT_FAILURE;
+        window_swap(window);
         if (window->x)
             keep_frame_rate(&start);
         for (int key; (key = window_next_key(window));)
@@ -75,14 +80,14 @@ static int run(struct controls *controls, struct window *window)
     return EXIT_SUCCESS;
 }
 
-static int show(struct controls *controls)
+static int show(struct controls *controls, const char *picture)
 {
     char title[TEXT_BYTES];
     snprintf(title, sizeof title, "Multum: %s  (h: caption and keys, q: quit)",
              controls->scene->title);
     struct window window;
     int status = window_open(&window, title, controls->width, controls->height)
-                     ? run(controls, &window)
+                     ? run(controls, &window, picture)
                      : EXIT_FAILURE;
     window_close(&window);
     text_close();
@@ -103,11 +108,12 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
     bool only_settings = strcmp(first, "--settings") == 0;
+    const char *picture = strcmp(first, "--picture") == 0 && argc > 2 ? argv[2] : NULL;
     struct controls controls;
-    if (!controls_parse(&controls, argv + 1 + only_settings))
+    if (!controls_parse(&controls, argv + (picture ? 3 : 1 + only_settings)))
         return EXIT_USAGE;
     if (!only_settings)
-        return show(&controls);
+        return show(&controls, picture);
     const struct scene *scene = controls.scene;
     for (size_t i = 0; i < LENGTH(scene->settings) && scene->settings[i]; i++)
         puts(scene->settings[i]);

@@ -44,6 +44,8 @@ struct scene {
     const char *extensions[6]; /* what it needs beyond OpenGL 1.1 */
     const char *settings[3];   /* changes to the default board, such as "texture.ram=16M" */
     struct choice choices[MOST_CHOICES];
+    bool tints_mips; /* at first */
+    bool clears;     /* the buffers, so that the frame need not */
 
     void (*start)(void);  /* makes its textures and display lists */
     void (*change)(void); /* if there is one, it follows `start` and every change of a choice */

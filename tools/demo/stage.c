@@ -11,18 +11,27 @@ static struct area stage, present;
 void stage_begin(struct area area)
 {
     stage = area;
-    glDisable(GL_SCISSOR_TEST);
+    panel(0, 1, 1, NULL);
+}
+
+void stage_clear(void)
+{
     glClearColor(0.04f, 0.045f, 0.06f, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    panel(0, 1, 1, NULL);
 }
 
 float panel(int index, int columns, int rows, const char *title)
 {
-    int gap = stage.width / 240, column = index % columns, row = rows - 1 - index / columns;
-    int width = stage.width + gap, height = stage.height + gap;
-    int left = width * column / columns, right = width * (column + 1) / columns - gap;
-    int bottom = height * row / rows, top = height * (row + 1) / rows - gap;
+    return panel_block(index, index, columns, rows, title);
+}
+
+float panel_block(int first, int last, int columns, int rows, const char *title)
+{
+    int gap = stage.width / 240, width = stage.width + gap, height = stage.height + gap;
+    int left = width * (first % columns) / columns;
+    int right = width * (last % columns + 1) / columns - gap;
+    int bottom = height * (rows - 1 - last / columns) / rows;
+    int top = height * (rows - first / columns) / rows - gap;
     present = (struct area){stage.x + left, stage.y + bottom, right - left, top - bottom};
     glViewport(present.x, present.y, present.width, present.height);
     glScissor(present.x, present.y, present.width, present.height);
@@ -63,6 +72,11 @@ void camera(float degrees, float aspect, vec eye, vec target)
     gluLookAt(eye[0], eye[1], eye[2], target[0], target[1], target[2], 0, 1, 0);
 }
 
+float fitted(float degrees, float least, float aspect)
+{
+    return atanf(tanf(degrees * PI / 360) * fmaxf(least / aspect, 1)) * 360 / PI;
+}
+
 void camera_flat(float width, float height)
 {
     reset_matrices();
@@ -79,7 +93,10 @@ void backdrop(vec bottom, vec top)
 {
     static const GLenum unwanted[] = {GL_DEPTH_TEST, GL_LIGHTING, GL_FOG,        GL_CULL_FACE,
                                       GL_TEXTURE_1D, GL_BLEND,    GL_ALPHA_TEST, GL_TEXTURE_2D};
-    glPushAttrib(GL_ENABLE_BIT | GL_CURRENT_BIT);
+    /* Mesa 22 does not always restore a colour from the attribute stack. */
+    float color[4];
+    glGetFloatv(GL_CURRENT_COLOR, color);
+    glPushAttrib(GL_ENABLE_BIT);
     for (size_t i = 0; i < LENGTH(unwanted); i++)
         glDisable(unwanted[i]);
     camera_flat(1, 1);
@@ -91,6 +108,7 @@ void backdrop(vec bottom, vec top)
     }
     glEnd();
     glPopAttrib();
+    glColor4fv(color);
 }
 
 void backdrop_studio(void)
@@ -102,7 +120,7 @@ void studio_lights(void)
 {
     glPushMatrix();
     glLoadIdentity();
-    glLightfv(GL_LIGHT0, GL_POSITION, (const float[]){-0.5f, 0.7f, 0.8f, 0});
+    glLightfv(GL_LIGHT0, GL_POSITION, floats(&STUDIO_KEY_LIGHT));
     glLightfv(GL_LIGHT1, GL_POSITION, (const float[]){0.9f, -0.1f, 0.2f, 0});
     glPopMatrix();
     glLightfv(GL_LIGHT0, GL_DIFFUSE, (const float[]){0.85f, 0.80f, 0.72f, 1});

@@ -56,6 +56,10 @@ void caption_draw(const struct controls *controls, const struct window *window, 
 
     window_use(window, CONTEXT_CAPTION);
     glViewport(0, 0, window->width, window->height);
+    glScissor(0, 0, window->width, height);
+    glEnable(GL_SCISSOR_TEST);
+    stage_clear();
+    glDisable(GL_SCISSOR_TEST);
     text_draw();
     window_use(window, CONTEXT_SCENE);
 }

@@ -16,6 +16,7 @@ static void set_defaults(struct controls *controls, const struct scene *scene)
     /* The opening scene is also a load to measure, so nothing is drawn over it unasked. */
     *controls = (struct controls){.scene = scene,
                                   .captioned = scene->group != GROUP_OPENING,
+                                  .tinted = scene->tints_mips,
                                   .anisotropic = true,
                                   .width = 960,
                                   .height = 540};

@@ -12,8 +12,8 @@ static const struct {
     SDL_Color color;
     float plate; /* the opacity of the dark ground behind it */
 } STYLES[TEXT_STYLES] = {
-    [TEXT_LABEL] = {13, {255, 255, 255, 255}, 0.66f}, [TEXT_TITLE] = {17, {255, 255, 255, 255}, 0},
-    [TEXT_BODY] = {13, {196, 202, 214, 255}, 0},      [TEXT_KEYS] = {12, {255, 200, 110, 255}, 0},
+    [TEXT_LABEL] = {13, {255, 255, 255, 255}, 0.8f}, [TEXT_TITLE] = {17, {255, 255, 255, 255}, 0},
+    [TEXT_BODY] = {13, {196, 202, 214, 255}, 0},     [TEXT_KEYS] = {12, {255, 200, 110, 255}, 0},
     [TEXT_HINT] = {11, {140, 146, 160, 255}, 0},
 };
 

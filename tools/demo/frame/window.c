@@ -45,8 +45,9 @@ bool window_open(struct window *window, const char *title, int width, int height
         return fail("start EGL");
 
     const EGLint kind = window->x ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT;
-    const EGLint wanted[] = {
-        EGL_SURFACE_TYPE, kind, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_DEPTH_SIZE, 24, EGL_NONE};
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, kind, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
+                             EGL_BUFFER_SIZE,  24,   EGL_DEPTH_SIZE,      24,
+                             EGL_NONE};
     EGLConfig config;
     EGLint count = 0;
     if (!eglChooseConfig(window->display, wanted, &config, 1, &count) || count == 0)

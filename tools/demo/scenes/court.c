@@ -345,6 +345,7 @@ static const struct scene scene = {
                 "Its shine is the scene drawn upside down, its shadows are a light map, and the "
                 "gold is a sphere map."},
     .group = GROUP_OPENING,
+    .clears = true,
     .start = start,
     .draw = draw,
 };
