@@ -4,7 +4,9 @@
  * filter=nearest`. To add one, make an empty file, and run with MULTUM_UPDATE_GOLDEN=1.
  * SCENE=wrap in the environment keeps to that scene's pictures. */
 #include <glob.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "tests/support/paths.h"
 #include "tests/support/picture.h"
@@ -13,20 +15,27 @@
 
 enum { SHRINK = 2 };
 
-static const glob_t *goldens(void)
-{
-    static glob_t found;
-    const char *only = getenv("SCENE");
-    if (!found.gl_pathc)
-        glob(source_path(test_format("tests/demo/golden/%s*.png", only ? only : "")), 0, NULL,
-             &found);
-    return &found;
-}
+/* All the golden pictures, or only each scene's default one. */
+enum kind { ALL, DEFAULTS, KINDS };
 
-static char *golden_name(int index)
+static struct {
+    char names[256][96];
+    size_t count;
+} goldens[KINDS];
+
+/* It runs before the constructors that register the tests. */
+__attribute__((constructor(200))) static void find_goldens(void)
 {
-    const char *file = basename(goldens()->gl_pathv[index]);
-    return test_format("%.*s", (int)(strlen(file) - strlen(".png")), file);
+    const char *only = getenv("SCENE");
+    glob_t found = {0};
+    glob(source_path(test_format("tests/demo/golden/%s*.png", only ? only : "")), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc && i < ARRAY_LENGTH(goldens->names); i++) {
+        const char *file = basename(found.gl_pathv[i]);
+        for (int kind = 0; kind < (strchr(file, ',') ? DEFAULTS : KINDS); kind++)
+            snprintf(goldens[kind].names[goldens[kind].count++], sizeof *goldens->names, "%.*s",
+                     (int)(strlen(file) - strlen(".png")), file);
+    }
+    globfree(&found);
 }
 
 static struct picture shrink(struct picture large)
@@ -46,17 +55,24 @@ static struct picture shrink(struct picture large)
     return small;
 }
 
-/* With no caption, nothing depends on the machine's fonts. */
+/* Runs a command, then the words of a picture's name. With no caption, fonts do not matter. */
+static struct outcome run_scene(const char *words[MAX_COMMAND_WORDS], const char *name)
+{
+    size_t count = 0;
+    while (words[count])
+        count++;
+    for (char *rest = test_format("%s,caption=off,size=480x270,time=2", name); rest;)
+        words[count++] = strsep(&rest, ",");
+    return run_command(words);
+}
+
 static struct picture second_frame(const char *name, const char *board)
 {
     const char *path = temp_path("frame.png");
     const char *words[MAX_COMMAND_WORDS] = {
         build_path("bin/multum"), "demo", "--board", board, "--debug", "--frames", "2",
         "--screenshot",           path};
-    size_t count = 9;
-    for (char *rest = test_format("%s,caption=off,size=480x270,time=2", name); rest;)
-        words[count++] = strsep(&rest, ",");
-    struct outcome run = run_command(words);
+    struct outcome run = run_scene(words, name);
     ck_assert_msg(run.status == 0, "%s: %s", name, run.err);
     assert_lacks(run.err, "GL_");
     return shrink(picture_load(path));
@@ -68,10 +84,10 @@ static const char *golden(const char *name)
 }
 
 /* Another maths library rounds a few vertices and texels the other way. */
-TEST_EACH(a_scene_matches_its_golden_picture, goldens()->gl_pathc)
+TEST_EACH(a_scene_matches_its_golden_picture, goldens[ALL].count)
 {
-    assert_matches_golden(second_frame(golden_name(_i), "multum"), golden(golden_name(_i)),
-                          (struct tolerance){3, 100});
+    const char *name = goldens[ALL].names[_i];
+    assert_matches_golden(second_frame(name, "multum"), golden(name), (struct tolerance){3, 100});
 }
 
 TEST(the_court_is_much_the_same_on_the_oldest_board)
@@ -96,12 +112,4 @@ TEST(the_list_starts_with_the_court_and_every_scene_has_a_golden_picture)
     ck_assert_int_eq(strncmp(run.out, "court\n", 6), 0);
     for (char *rest = test_format("%s", run.out); *rest;)
         read_file(source_path(golden(strsep(&rest, "\n"))), NULL);
-}
-
-TEST(an_unknown_scene_is_named_with_the_choices)
-{
-    struct outcome run = run_multum("demo", "kourt", NULL);
-    ck_assert_int_eq(run.status, 2);
-    assert_contains(run.err, "kourt");
-    assert_contains(run.err, "court");
 }

@@ -1,0 +1,1 @@
+$(BUILD)/tests/test-gl: $(call objects,tools/demo/host_filters.c)
