@@ -38,6 +38,8 @@ struct card_stamp_sampling {
     uint32_t texel_reads;
     const uint32_t *addresses; /* in texture RAM, of each texel fetched, with repeats */
     uint32_t address_count;
+    const uint32_t *missed; /* the address of each line, or with no cache each texel, that missed */
+    uint32_t missed_count;
 };
 
 /* A 4x4 stamp of a point, line, triangle or image. Bit and array index 4j + i stand for the pixel

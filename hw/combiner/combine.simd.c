@@ -74,9 +74,8 @@ INLINE void operate_on_run(enum combiner_opcode opcode, const struct combiner_op
         results[i] = operate(opcode, parameter, a[i], b[i], c[i]);
 }
 
-struct colors *SIMD(combine)(struct run *run)
+struct colors *SIMD(combine)(struct run *run, const struct combiner_program *program)
 {
-    const struct combiner_program *program = run->state->program;
     for (unsigned i = 0; i < program->count; i++) {
         const struct combiner_operation *operation = &program->operations[i];
         /* With a constant opcode, each case compiles to a loop with no choice left in it. */

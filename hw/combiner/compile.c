@@ -239,12 +239,14 @@ static void drop_unused(struct combiner_program *program)
 }
 
 static void load_registers(struct compiler *compiler, const struct fog_registers *fog,
-                           unsigned units)
+                           struct combiner_textures textures)
 {
     value(*holds)[2] = compiler->holds;
     for (unsigned source = 0; source < SOURCE_COUNT; source++)
         holds[source][RGB] = holds[source][ALPHA] = ZERO;
-    FOR_EACH_BIT (unit, units)
+    FOR_EACH_BIT (unit, textures.negative)
+        compiler->range[VARYING_TEXTURE0 + unit] = WITHIN_1;
+    FOR_EACH_BIT (unit, textures.colored)
         holds[SOURCE_TEXTURE0 + unit][RGB] = holds[SOURCE_TEXTURE0 + unit][ALPHA] =
             (value)(VARYING_TEXTURE0 + unit);
     holds[SOURCE_PRIMARY][RGB] = holds[SOURCE_PRIMARY][ALPHA] = VARYING_PRIMARY;
@@ -254,16 +256,35 @@ static void load_registers(struct compiler *compiler, const struct fog_registers
     compiler->constant[SOURCE_FOG] = fog->color;
 }
 
+static void compile_stages(struct compiler *compiler, const struct card_registers *registers,
+                           struct combiner_textures textures, unsigned stages)
+{
+    compiler->program->count = 0;
+    literal(compiler, 0);
+    literal(compiler, COLOR_ONE);
+    load_registers(compiler, &registers->fog, textures);
+    for (unsigned stage = 0; stage < stages; stage++)
+        compile_stage(compiler, &registers->combiner[stage]);
+}
+
 void combiner_compile(struct combiner_program *program, const struct card_registers *registers,
-                      unsigned units)
+                      struct combiner_textures textures)
 {
     struct compiler compiler = {.program = program};
-    program->count = 0;
-    literal(&compiler, 0);
-    literal(&compiler, COLOR_ONE);
-    load_registers(&compiler, &registers->fog, units);
-    for (unsigned stage = 0; stage < registers->final_combiner.control.stages; stage++)
-        compile_stage(&compiler, &registers->combiner[stage]);
+    compile_stages(&compiler, registers, textures, registers->final_combiner.control.stages);
     program->result = compile_final(&compiler, &registers->final_combiner);
+    drop_unused(program);
+}
+
+void combiner_compile_register(struct combiner_program *program,
+                               const struct card_registers *registers,
+                               struct combiner_textures textures, unsigned stages,
+                               enum card_source source)
+{
+    struct compiler compiler = {.program = program};
+    compile_stages(&compiler, registers, textures, stages);
+    const value *holds = compiler.holds[source];
+    program->result = emit(
+        &compiler, (struct combiner_operation){OP_MERGE, {holds[RGB], holds[ALPHA]}, 0}, ANY_RANGE);
     drop_unused(program);
 }

@@ -48,9 +48,20 @@ struct combiner_program {
     struct combiner_operation operations[MOST_OPERATIONS];
 };
 
-/* `units` has a bit for each texture unit that is on. */
+/* What the texture units give the combiners, with a bit for each unit. */
+struct combiner_textures {
+    unsigned colored;  /* anything but zero */
+    unsigned negative; /* perhaps less than zero */
+};
+
 void combiner_compile(struct combiner_program *program, const struct card_registers *registers,
-                      unsigned units);
+                      struct combiner_textures textures);
+
+/* A program whose result is what a register holds after so many general stages. */
+void combiner_compile_register(struct combiner_program *program,
+                               const struct card_registers *registers,
+                               struct combiner_textures textures, unsigned stages,
+                               enum card_source source);
 
 /* The size of the part in use. */
 INLINE size_t combiner_bytes(const struct combiner_program *program)

@@ -69,7 +69,8 @@ enum card_fault command_draw_image(struct card *card, union command_word word)
                           .pitch = word.number == IMAGE_BITMAP ? (width + 7) / 8 : 4 * width,
                           .size = {width, height},
                           .corner = {placement->vertex.position[0], placement->vertex.position[1]},
-                          .zoom = {placement->zoom[0], placement->zoom[1]}};
+                          .zoom = {placement->zoom[0], placement->zoom[1]},
+                          .pixel_texture = placement->pixel_texture};
     if (!dma_holds(channel, height, image.pitch, image.pitch))
         return FAULT_DMA;
     enum card_fault fault = fragment_state_decode(card);

@@ -279,7 +279,7 @@ static enum card_fault prepare_state(struct draw *draw)
     const uint32_t *key = card->rom.value;
     unsigned lights =
         control.lighting ? __builtin_popcount(control.lights) << control.two_sided : 0;
-    unsigned units = feedback ? 0 : __builtin_popcount(card->fragment.state.samplers);
+    unsigned units = feedback ? 0 : __builtin_popcount(card->fragment.state.units);
     draw->vertex_cycles = key[KEY_GEOMETRY_VERTEX_CYCLES] +
                           lights * key[KEY_GEOMETRY_LIGHT_CYCLES] +
                           units * key[KEY_GEOMETRY_TEXTURE_CYCLES];

@@ -2,7 +2,7 @@
  * host. As on the RealityEngine, this is the geometry engines' work, in floating point.
  *
  * After SGI_color_table and SGI_color_matrix. It omits convolution, histograms and minmax. */
-#include "hw/imaging/color_table.h"
+#include "hw/imaging/apply_table.h"
 
 INLINE void apply_matrix(const struct imaging_registers *imaging, vf channels[4])
 {

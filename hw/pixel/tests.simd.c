@@ -55,12 +55,11 @@ INLINE vmask test_stencil(const struct pixel_registers *pixel, vi *word, vmask l
     return live & passes;
 }
 
-/* With `plain`, there is a depth test, no stencil test, and no depth image. */
+/* With `plain`, there is a depth test, no stencil test, and depth comes from the plane. */
 INLINE void test_stamps(struct run *run, bool plain, enum card_compare compare)
 {
     const struct pixel_registers pixel = run->state->pixel;
-    const bool from_image =
-        !plain && run->kind == PRIMITIVE_IMAGE && run->stamps[0].setup->image->kind == IMAGE_DEPTH;
+    const bool from_image = !plain && is_image_of(run, IMAGE_DEPTH);
     const bool writes_depth = pixel.depth.test && pixel.depth.write;
     uint32_t *const buffer = run->state->targets.depth_stencil;
     for (unsigned i = 0, count = run->count; i < count; i++) {
@@ -74,6 +73,8 @@ INLINE void test_stamps(struct run *run, bool plain, enum card_compare compare)
             vf z = evaluate(&stamp->setup->depth, 0, positions_of(stamp, part));
             vi depth = from_image ? load_i(pixels + (size_t)part * LANES) & CARD_MAX_DEPTH
                                   : round_to_int(clamp_f(z, 0, CARD_MAX_DEPTH));
+            if (!plain && run->state->replaces_depth)
+                depth = run->depth[i * PARTS + part];
             vmask live = mask_of(part_bits(run->live[i], part));
             vmask passes = compare_i(compare, depth, word & CARD_MAX_DEPTH);
             if (!plain && pixel.stencil.test)
@@ -93,7 +94,8 @@ void SIMD(test_depth_stencil)(struct run *run)
 {
     const struct pixel_registers *pixel = &run->state->pixel;
     enum card_compare compare = pixel->depth.test ? pixel->depth.compare : COMPARE_ALWAYS;
-    bool plain = !pixel->stencil.test && run->kind != PRIMITIVE_IMAGE;
+    bool plain =
+        !pixel->stencil.test && run->kind != PRIMITIVE_IMAGE && !run->state->replaces_depth;
     if (plain && compare == COMPARE_LESS)
         test_stamps(run, true, COMPARE_LESS);
     else if (plain && compare == COMPARE_LEQUAL)

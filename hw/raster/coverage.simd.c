@@ -94,7 +94,7 @@ void SIMD(cut_shape)(struct run *run)
         keep_only(run, polygon_stipple);
     if (run->kind == PRIMITIVE_LINE && raster->line.stipple)
         keep_only(run, line_stipple);
-    if (run->kind == PRIMITIVE_IMAGE && run->stamps[0].setup->image->kind == IMAGE_BITMAP)
+    if (is_image_of(run, IMAGE_BITMAP))
         keep_only(run, bitmap_pixels);
 }
 

@@ -3,6 +3,7 @@
 #include "hw/geometry/geometry.h"
 #include "hw/host/kernels.h"
 #include "hw/raster/run.h"
+#include "hw/watch/watch.h"
 
 static uint64_t count_live(const struct run *run)
 {
@@ -30,14 +31,21 @@ static void drop_empty_stamps(struct run *run)
 static void sample_textures(struct run *run)
 {
     memset(run->texels, 0, sizeof run->texels);
-    FOR_EACH_BIT (unit, run->state->samplers) {
-        bool plain = run->state->sampler[unit]->class != SAMPLER_GENERAL;
-        (plain ? SIMD(filter_plain) : SIMD(filter_general))(run, (unsigned)unit);
+    if (run->state->shaders || is_pixel_textured(run)) {
+        SIMD(run_shaders)(run);
+        return;
     }
-    uint32_t texels = 0;
-    for (unsigned i = 0; i < RUN_STAMPS; i++)
-        texels += run->texels[i];
-    run->generator->counters[COUNTER_TEXEL_READS] += texels;
+    FOR_EACH_BIT (unit, run->state->samplers)
+        run_filter(run, &(struct lookup){(unsigned)unit, run->live, NULL,
+                                         run->values[VARYING_TEXTURE0 + unit]});
+    count_texel_reads(run);
+}
+
+/* Tells a watcher, if there is one, which fragments have escaped a fate. */
+INLINE void note_survivors(const struct run *run, enum card_fate fate)
+{
+    if (run->generator->watch)
+        run->generator->watch->survivors[fate] = run->live[0];
 }
 
 static void shade_fragments(struct run *run)
@@ -49,18 +57,24 @@ static void shade_fragments(struct run *run)
     drop_empty_stamps(run);
     if (!run->count)
         return;
+    note_survivors(run, FATE_EARLY_TEST);
 
     SIMD(interpolate)(run);
     sample_textures(run);
+    note_survivors(run, FATE_CULLED);
     if (generator->modelled)
         SIMD(keep_time)(run);
-    struct colors *colors = SIMD(combine)(run);
+    if (generator->watch)
+        SIMD(watch_shading)(run);
+    struct colors *colors = SIMD(combine)(run, state->program);
     SIMD(apply_coverage)(run, colors);
 
     if (state->pixel.alpha.test)
         SIMD(test_alpha)(run, colors);
+    note_survivors(run, FATE_ALPHA_TEST);
     if (!state->early_z)
         SIMD(test_depth_stencil)(run);
+    note_survivors(run, FATE_LATE_TEST);
     generator->counters[COUNTER_FRAGMENTS_PASSED] += count_live(run);
     SIMD(write_colors)(run, colors);
 }
@@ -71,8 +85,10 @@ void SIMD(shade)(struct run *run)
     if (run->count) {
         SIMD(cut_shape)(run);
         run->generator->counters[COUNTER_FRAGMENTS] += count_live(run);
-        if (run->kind == PRIMITIVE_IMAGE && run->stamps[0].setup->image->kind == IMAGE_STENCIL)
+        if (is_image_of(run, IMAGE_STENCIL))
             SIMD(write_stencil_image)(run);
+        else if (run->generator->watch)
+            SIMD(shade_watched)(run, shade_fragments);
         else
             shade_fragments(run);
     }

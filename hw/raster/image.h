@@ -12,6 +12,7 @@ struct image {
     uint32_t size[2];
     float corner[2];
     float zoom[2];
+    struct pixel_texture_control pixel_texture;
 };
 
 /* The image's pixel under each fragment of the stamp at (x, y); of a bitmap, 0 or 1. */

@@ -37,14 +37,21 @@ static void flat_color(struct run *run, enum varying varying)
     }
 }
 
+/* Replaces the primary colour, but for what a pixel texture keeps of the vertex's. */
 static void image_color(struct run *run)
 {
+    const struct pixel_texture_control keep = run->stamps[0].setup->image->pixel_texture;
     struct colors *out = run->values[VARYING_PRIMARY];
     for (const struct stamp *stamp = run->stamps, *end = stamp + run->count; stamp < end; stamp++) {
         uint32_t pixels[STAMP_PIXELS];
         image_fetch(stamp->setup->image, stamp->x, stamp->y, pixels);
-        FOR_EACH_PART (part)
-            *out++ = unpack_colors(load_i(pixels + (size_t)part * LANES));
+        FOR_EACH_PART (part) {
+            const struct colors own = unpack_colors(load_i(pixels + (size_t)part * LANES));
+            *out = !keep.enable
+                       ? own
+                       : merge_alpha(keep.vertex_rgb ? *out : own, keep.vertex_alpha ? *out : own);
+            out++;
+        }
     }
 }
 
@@ -79,15 +86,12 @@ static void fog_factor(struct run *run)
 void SIMD(interpolate)(struct run *run)
 {
     unsigned inputs = run->state->program->inputs;
-    bool is_picture =
-        run->kind == PRIMITIVE_IMAGE && run->stamps[0].setup->image->kind == IMAGE_COLOR;
     FOR_EACH_BIT (varying, inputs & COLOR_VARYINGS) {
-        if (varying == VARYING_PRIMARY && is_picture)
+        const bool from_image = varying == VARYING_PRIMARY && is_image_of(run, IMAGE_COLOR);
+        if (!from_image || is_pixel_textured(run))
+            (run->state->raster.shade.flat ? flat_color : smooth_color)(run, (enum varying)varying);
+        if (from_image)
             image_color(run);
-        else if (run->state->raster.shade.flat)
-            flat_color(run, (enum varying)varying);
-        else
-            smooth_color(run, (enum varying)varying);
     }
     if (inputs & 1U << VARYING_FOG)
         fog_factor(run);

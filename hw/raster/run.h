@@ -47,10 +47,20 @@ struct run {
     /* The combiners' inputs and results. */
     struct colors values[FIRST_RESULT + MOST_OPERATIONS][RUN_VECTORS];
 
+    vi depth[RUN_VECTORS]; /* if a shader replaces it */
+
     struct unit_traffic traffic[CARD_SAMPLERS];
     uint32_t lookups[CARD_SAMPLERS * RUN_LOOKUPS]; /* all the samplers', in order */
     uint32_t missed[CARD_SAMPLERS * RUN_LOOKUPS];
     uint8_t sources[CARD_SAMPLERS * RUN_LOOKUPS];
+};
+
+/* A job for a filter. */
+struct lookup {
+    unsigned sampler;
+    const uint16_t *live;            /* the fragments that sample, in each stamp */
+    const struct homogeneous *given; /* their coordinates; NULL for those of the unit's planes */
+    struct colors *colors;
 };
 
 /* Pixel centres in the planes' coordinates. */
@@ -75,21 +85,56 @@ INLINE unsigned count_bits(unsigned bits)
     return (unsigned)__builtin_popcount(bits);
 }
 
+INLINE bool is_image_of(const struct run *run, enum card_image kind)
+{
+    return run->kind == PRIMITIVE_IMAGE && run->stamps[0].setup->image->kind == kind;
+}
+
+INLINE bool is_pixel_textured(const struct run *run)
+{
+    return is_image_of(run, IMAGE_COLOR) && run->stamps[0].setup->image->pixel_texture.enable;
+}
+
+INLINE void count_texel_reads(const struct run *run)
+{
+    uint32_t texels = 0;
+    for (unsigned i = 0; i < RUN_STAMPS; i++)
+        texels += run->texels[i];
+    run->generator->counters[COUNTER_TEXEL_READS] += texels;
+}
+
 /* The stages, in the order that generator.simd.c calls them. */
 void SIMD(scan)(struct run *run, struct batch *batch, const struct primitive *primitive,
-                struct primitive_cost *cost);              /* raster/scan.simd.c */
-void SIMD(shade)(struct run *run);                         /* raster/generator.simd.c */
-void SIMD(cut_shape)(struct run *run);                     /* raster/coverage.simd.c */
-void SIMD(test_depth_stencil)(struct run *run);            /* pixel/tests.simd.c */
-void SIMD(interpolate)(struct run *run);                   /* raster/interpolate.simd.c */
-void SIMD(filter_plain)(struct run *run, unsigned unit);   /* texture/plain_filter.simd.c */
-void SIMD(filter_general)(struct run *run, unsigned unit); /* texture/general_filter.simd.c */
-void SIMD(keep_time)(struct run *run);                     /* timing/stamps.simd.c */
-struct colors *SIMD(combine)(struct run *run);             /* combiner/combine.simd.c */
+                struct primitive_cost *cost);   /* raster/scan.simd.c */
+void SIMD(shade)(struct run *run);              /* raster/generator.simd.c */
+void SIMD(cut_shape)(struct run *run);          /* raster/coverage.simd.c */
+void SIMD(test_depth_stencil)(struct run *run); /* pixel/tests.simd.c */
+void SIMD(interpolate)(struct run *run);        /* raster/interpolate.simd.c */
+void SIMD(run_shaders)(struct run *run);        /* texture/shader.simd.c */
+void SIMD(keep_time)(struct run *run);          /* timing/stamps.simd.c */
+/* combiner/combine.simd.c */
+struct colors *SIMD(combine)(struct run *run, const struct combiner_program *program);
 void SIMD(apply_coverage)(struct run *run, struct colors *colors);     /* raster/coverage.simd.c */
 void SIMD(test_alpha)(struct run *run, const struct colors *colors);   /* pixel/tests.simd.c */
 void SIMD(write_colors)(struct run *run, const struct colors *colors); /* pixel/write.simd.c */
 void SIMD(write_stencil_image)(struct run *run);                       /* pixel/write.simd.c */
+
+/* texture/plain_filter.simd.c, general_filter.simd.c and refine.simd.c */
+void SIMD(filter_plain)(struct run *run, const struct lookup *lookup);
+void SIMD(filter_general)(struct run *run, const struct lookup *lookup);
+void SIMD(refine)(struct run *run, const struct lookup *first, const struct unit_program *unit);
+
+/* Only the general filter takes given coordinates, or tells a watcher. */
+INLINE void run_filter(struct run *run, const struct lookup *lookup)
+{
+    const bool plain = run->state->sampler[lookup->sampler]->class != SAMPLER_GENERAL &&
+                       !lookup->given && !run->generator->watch;
+    (plain ? SIMD(filter_plain) : SIMD(filter_general))(run, lookup);
+}
+
+/* watch/stamp.simd.c */
+void SIMD(shade_watched)(struct run *run, void (*shade)(struct run *run));
+void SIMD(watch_shading)(struct run *run);
 
 struct clear;
 /* Returns the stamps touched. */

@@ -5,20 +5,22 @@
 #include "hw/combiner/program.h"
 #include "hw/pixel/surface.h"
 #include "hw/raster/batch.h"
-#include "hw/texture/sampler.h"
+#include "hw/texture/shader.h"
 
 struct fragment_state {
     struct vertex_layout layout;
     struct raster_registers raster;
     const struct stipple_registers *stipple;
 
-    unsigned samplers; /* a bit for each that is on */
+    unsigned units, samplers; /* a bit for each that is on */
     const struct sampler *sampler[CARD_SAMPLERS];
+    const struct shader_program *shaders; /* NULL if the units only filter */
+    struct combiner_textures textures;
     struct fog_registers fog;
     const struct combiner_program *program;
 
     struct pixel_registers pixel; /* with the tests off if there is no surface for them */
-    bool early_z;
+    bool early_z, replaces_depth;
     struct targets targets;
 
     uint32_t combiner_cycles, pixel_cycles; /* for a full stamp */
@@ -28,7 +30,9 @@ struct fragment_state {
 struct fragment_decoder {
     struct fragment_state state;
     struct sampler sampler[CARD_SAMPLERS];
+    unsigned shaded_units; /* a bit for each that does more than filter */
     struct combiner_program program;
+    struct shader_program shaders;
     struct box bounds; /* the scissor, within the targets */
 
     uint64_t unpublished; /* a bit for each register group that is newer than its copy */

@@ -167,8 +167,8 @@ and enum values are frozen once released: add at the end.
     <field name="shadow" bits="1">A depth texel is 1 if r passes the comparison with it, else 0.</field>
     <field name="shadow_compare" bits="3" type="compare"/>
     <field name="mag_filter4" bits="1">In place of mag_linear's 2x2 texels, take 4x4, weighted by the
-      unit's filter4 curve. Not for volumes, clipmaps or hilo texels.</field>
-    <field name="min_filter4" bits="1">The same for min_linear, with no mip filter and one probe.</field>
+      unit's filter4 curve. Not for volumes, clipmaps or hilo texels; and the unit then takes one probe.</field>
+    <field name="min_filter4" bits="1">The same for min_linear, with no mip filter.</field>
   </bits>
   <bits name="refine_control">
     <field name="mode" bits="2" type="refine"/>

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "hw/raster/run.h"
+#include "hw/texture/clipmap.h"
 
 static const float LOG2_ROM[9] = {
 #include "roms/tables/log2.inc"
@@ -27,6 +28,32 @@ struct coordinates {
 struct homogeneous {
     vf value[4], dx[4], dy[4];
 };
+
+/* Steps on the way to the levels, which the filters have no more use for. */
+struct lod_details {
+    vf along_x[3], along_y[3];
+    vi lod; /* with WEIGHT_BITS of fraction */
+};
+
+INLINE struct homogeneous interpolated(const struct stamp *stamp, unsigned unit, unsigned part)
+{
+    const struct plane *plane = &stamp->setup->varying[VARYING_TEXTURE0 + unit];
+    const struct positions at = positions_of(stamp, part);
+    struct homogeneous h;
+    FOR_UNROLLED (unsigned i = 0; i < 4; i++) {
+        h.value[i] = evaluate(plane, i, at);
+        h.dx[i] = splat_f(plane->dx[i]);
+        h.dy[i] = splat_f(plane->dy[i]);
+    }
+    return h;
+}
+
+INLINE struct homogeneous homogeneous_of(const struct run *run, const struct lookup *lookup,
+                                         unsigned stamp, unsigned part)
+{
+    return lookup->given ? lookup->given[stamp * PARTS + part]
+                         : interpolated(&run->stamps[stamp], lookup->sampler, part);
+}
 
 INLINE bool may_probe(enum sampler_class class)
 {
@@ -75,14 +102,12 @@ INLINE vi half_log2(vf squared)
     return round_to_int((to_float((bits >> 23) - 127) + mantissa) * (WEIGHT_ONE / 2.0F));
 }
 
-INLINE vi level_position(const struct sampler *sampler, vf squared_footprint)
+INLINE vi level_position(const struct sampler *sampler, vi lod)
 {
-    vi lod = clamp_i(half_log2(squared_footprint) + sampler->lod_bias, sampler->least_lod,
-                     sampler->greatest_lod);
     vi position = lod;
     if (sampler->filter.mip == MIP_NEAREST)
         position = (lod + (WEIGHT_ONE / 2 - 1)) & -WEIGHT_ONE;
-    position = min_i(position, splat_i((sampler->format.levels - 1) * WEIGHT_ONE));
+    position = min_i(position, splat_i((sampler->levels - 1) * WEIGHT_ONE));
     return select_i(less_i(splat_i(sampler->magnify_limit), lod), position, splat_i(MAGNIFIED));
 }
 
@@ -104,17 +129,12 @@ INLINE vf spread_probes(struct coordinates *out, const struct sampler *sampler, 
     return longer / (probes * probes);
 }
 
-INLINE void find_coordinates(struct coordinates *out, const struct sampler *sampler,
-                             const struct plane *plane, struct positions at,
+/* `details` may be NULL. */
+INLINE void find_coordinates(struct coordinates *out, struct lod_details *details,
+                             const struct sampler *sampler, struct homogeneous h,
                              enum sampler_class class)
 {
     const bool plain = class != SAMPLER_GENERAL;
-    struct homogeneous h;
-    FOR_UNROLLED (unsigned i = 0; i < 4; i++) {
-        h.value[i] = evaluate(plane, i, at);
-        h.dx[i] = splat_f(plane->dx[i]);
-        h.dy[i] = splat_f(plane->dy[i]);
-    }
     if (!plain)
         out->face = sampler->format.shape == SHAPE_CUBE ? choose_faces(&h) : splat_i(0);
     if (may_probe(class))
@@ -124,7 +144,7 @@ INLINE void find_coordinates(struct coordinates *out, const struct sampler *samp
     out->at[1] = h.value[1] * inverse_q;
     if (!plain)
         out->at[2] = h.value[2] * inverse_q;
-    if (!sampler->needs_lod) {
+    if (!sampler->needs_lod && !details) {
         out->position = splat_i(MAGNIFIED);
         return;
     }
@@ -140,10 +160,17 @@ INLINE void find_coordinates(struct coordinates *out, const struct sampler *samp
         squared_x = axis ? squared_x + texels_x * texels_x : texels_x * texels_x;
         squared_y = axis ? squared_y + texels_y * texels_y : texels_y * texels_y;
     }
-    out->position = level_position(
-        sampler, may_probe(class) && sampler->filter.anisotropy > 1
-                     ? spread_probes(out, sampler, along_x, along_y, squared_x, squared_y)
-                     : max_f(squared_x, squared_y));
+    const vf squared = may_probe(class) && sampler->filter.anisotropy > 1
+                           ? spread_probes(out, sampler, along_x, along_y, squared_x, squared_y)
+                           : max_f(squared_x, squared_y);
+    const vi lod =
+        clamp_i(half_log2(squared) + sampler->lod_bias, sampler->least_lod, sampler->greatest_lod);
+    out->position = level_position(sampler, lod);
+    if (!plain)
+        out->position = fall_back(sampler, out->at, out->position);
+    if (details)
+        *details = (struct lod_details){
+            {along_x[0], along_x[1], along_x[2]}, {along_y[0], along_y[1], along_y[2]}, lod};
 }
 
 /* Where a probe samples, along s or t. */
@@ -154,11 +181,17 @@ INLINE vf probe_coordinate(const struct coordinates *at, unsigned axis, int32_t 
                     at->at[axis] + at->probe_step[axis] * from_middle, at->at[axis]);
 }
 
-INLINE vmask filters_linearly(struct texture_filter filter, vi position)
+/* The fragments that get something which the filter may do when it magnifies, or when it minifies.
+ */
+INLINE vmask those_with(bool magnifying, bool minifying, vi position)
 {
     vmask magnified = less_i(position, splat_i(0));
-    return (filter.mag_linear ? magnified : mask_of(0)) |
-           (filter.min_linear ? ~magnified : mask_of(0));
+    return (magnifying ? magnified : mask_of(0)) | (minifying ? ~magnified : mask_of(0));
+}
+
+INLINE vmask filters_linearly(struct texture_filter filter, vi position)
+{
+    return those_with(filter.mag_linear, filter.min_linear, position);
 }
 
 /* A bit for each level that a fragment reads: one, or two under a linear mip filter. */
@@ -167,6 +200,6 @@ INLINE vi levels_read(const struct sampler *sampler, vi position)
     vi first = splat_i(1) << (max_i(position, splat_i(0)) >> WEIGHT_BITS);
     if (sampler->filter.mip != MIP_LINEAR)
         return first;
-    vi both = (first | first << 1) & ((1 << sampler->format.levels) - 1);
+    vi both = (first | first << 1) & ((1 << sampler->levels) - 1);
     return select_i(less_i(position, splat_i(0)), first, both);
 }

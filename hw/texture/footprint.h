@@ -90,7 +90,8 @@ INLINE uint32_t *append_distinct_few(uint32_t *to, const uint32_t *lines, unsign
 }
 
 /* Appends each of the footprint's lines once, with `flag` added. */
-static uint32_t *append_distinct(uint32_t *to, struct footprint *footprint, uint32_t flag)
+__attribute__((unused)) static uint32_t *append_distinct(uint32_t *to, struct footprint *footprint,
+                                                         uint32_t flag)
 {
     const unsigned count = (unsigned)(footprint->end - footprint->lines);
     if (count <= 32)

@@ -30,6 +30,11 @@ INLINE unsigned axes_of(const struct texture_storage *texture)
     return texture->format.shape == SHAPE_1D ? 1 : texture->format.shape == SHAPE_3D ? 3 : 2;
 }
 
+INLINE bool is_compressed(enum card_texel texel)
+{
+    return texel >= TEXEL_DXT1 && texel <= TEXEL_DXT5;
+}
+
 /* Whether the card can hold such a texture at all. */
 bool texture_is_valid(const struct texture_storage *texture);
 

@@ -97,7 +97,7 @@ INLINE vi locate(struct located *restrict located, const struct plan *plan, stru
             corner = lower_corner(corner, located->place[part], active);
         }
     }
-    count_reads(plan, visit, texels);
+    count_reads(plan, visit, texels, true);
     return corner;
 }
 
@@ -229,15 +229,15 @@ static uint32_t *sample_probes(uint32_t *lookups, const struct plan *plan, struc
         }
         take_sample(plan, visit, part, mean);
     }
-    count_reads(plan, visit, reads);
+    count_reads(plan, visit, reads, true);
     return lookups ? append_distinct(lookups, &footprint, level_flag(visit)) : NULL;
 }
 
-INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
+INLINE void filter_run(struct run *run, const struct lookup *lookup, enum sampler_class class)
 {
     const bool modelled = run->generator->modelled;
     struct plan plan;
-    plan_run(&plan, run, unit, class);
+    plan_run(&plan, run, lookup, class);
     uint32_t *lookups = modelled ? plan.traffic->lookups : NULL;
     for (unsigned first = 0; first < plan.count; first += VISITS_AT_ONCE) {
         const unsigned count = (unsigned)min_int(VISITS_AT_ONCE, (int)(plan.count - first));
@@ -256,16 +256,16 @@ INLINE void filter_run(struct run *run, unsigned unit, enum sampler_class class)
     finish_run(&plan);
 }
 
-void SIMD(filter_plain)(struct run *run, unsigned unit)
+void SIMD(filter_plain)(struct run *run, const struct lookup *lookup)
 {
-    switch (run->state->sampler[unit]->class) {
+    switch (run->state->sampler[lookup->sampler]->class) {
     case SAMPLER_PLAIN_LINEAR:
-        filter_run(run, unit, SAMPLER_PLAIN_LINEAR);
+        filter_run(run, lookup, SAMPLER_PLAIN_LINEAR);
         break;
     case SAMPLER_PLAIN_NEAREST:
-        filter_run(run, unit, SAMPLER_PLAIN_NEAREST);
+        filter_run(run, lookup, SAMPLER_PLAIN_NEAREST);
         break;
     default:
-        filter_run(run, unit, SAMPLER_PLAIN_MIXED);
+        filter_run(run, lookup, SAMPLER_PLAIN_MIXED);
     }
 }

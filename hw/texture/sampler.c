@@ -2,7 +2,26 @@
 
 #include <math.h>
 
-enum { LOD_RANGE = 1000 };
+enum { LOD_RANGE = 1000, CLIP_RANGE = 1 << 20 };
+
+/* The formats that are not plain unsigned colours. */
+static const struct {
+    uint8_t kind, decodes_as;
+    uint32_t sign_bits;
+} SPECIAL_TEXELS[TEXEL_COUNT] = {
+    [TEXEL_SIGNED_ARGB8] = {SAMPLE_SIGNED_COLOR, TEXEL_ARGB8, 0x80808080},
+    [TEXEL_SIGNED_XRGB8] = {SAMPLE_SIGNED_COLOR, TEXEL_XRGB8, 0x00808080},
+    [TEXEL_SIGNED_RGB_ARGB8] = {SAMPLE_SIGNED_COLOR, TEXEL_ARGB8, 0x00808080},
+    [TEXEL_SIGNED_AL8] = {SAMPLE_SIGNED_COLOR, TEXEL_AL8, 0x80808080},
+    [TEXEL_SIGNED_L8] = {SAMPLE_SIGNED_COLOR, TEXEL_L8, 0x00808080},
+    [TEXEL_SIGNED_A8] = {SAMPLE_SIGNED_COLOR, TEXEL_A8, 0x80000000},
+    [TEXEL_SIGNED_I8] = {SAMPLE_SIGNED_COLOR, TEXEL_I8, 0x80808080},
+    [TEXEL_HILO16] = {SAMPLE_HILO, TEXEL_ARGB8, 0},
+    [TEXEL_SIGNED_HILO16] = {SAMPLE_HILO, TEXEL_ARGB8, 0x80008000},
+    [TEXEL_DSDT8] = {SAMPLE_OFFSETS, TEXEL_DSDT8, 0x00808000},
+    [TEXEL_DSDT_MAG8] = {SAMPLE_OFFSETS, TEXEL_XRGB8, 0x00808000},
+    [TEXEL_DSDT_MAG_INTENSITY8] = {SAMPLE_OFFSETS_INTENSITY, TEXEL_ARGB8, 0x00808000},
+};
 
 static int32_t fixed_lod(float lod)
 {
@@ -13,7 +32,9 @@ static struct level_axis decode_axis(const struct sampler *sampler,
                                      const struct texture_storage *storage, unsigned level,
                                      unsigned axis)
 {
-    int32_t size = axis < sampler->axes ? max_int((int32_t)(storage->size[axis] >> level), 1) : 1;
+    int32_t size = axis < sampler->axes
+                       ? max_int((int32_t)(storage->size[axis] << sampler->clip.levels >> level), 1)
+                       : 1;
     bool in_texels = storage->format.shape == SHAPE_RECTANGLE;
     struct level_axis decoded = {size, (float)((in_texels ? 1 : size) * WEIGHT_ONE), 0, size - 1};
     if (sampler->wrap[axis] == WRAP_REPEAT) {
@@ -47,12 +68,15 @@ static void decode_levels(struct sampler *sampler, const struct texture_storage 
                           const struct texture_ram *ram)
 {
     struct level_layout layouts[CARD_TEXTURE_LEVELS];
-    lay_out_levels(layouts, sampler->format.levels, storage, ram->layout);
-    for (unsigned i = 0; i < sampler->format.levels; i++) {
+    const int32_t clipped = sampler->clip.levels;
+    lay_out_levels(layouts, (unsigned)(sampler->levels - clipped), storage, ram->layout);
+    for (int32_t i = 0; i < sampler->levels; i++) {
         struct sampler_level *level = &sampler->level[i];
-        level->layout = layouts[i];
+        level->layout = layouts[max_int(i - clipped, 0)];
+        if (i <= clipped)
+            level->layout.address += (uint32_t)i * level->layout.layer_bytes;
         for (unsigned axis = 0; axis < 3; axis++)
-            level->axis[axis] = decode_axis(sampler, storage, i, axis);
+            level->axis[axis] = decode_axis(sampler, storage, (unsigned)i, axis);
         find_line_shape(level, ram->line_log);
     }
 }
@@ -63,8 +87,8 @@ static enum sampler_class classify(const struct sampler *sampler)
     struct texture_filter filter = sampler->filter;
     bool plain = (format.shape == SHAPE_2D || format.shape == SHAPE_RECTANGLE) && !format.border &&
                  format.texel < TEXEL_DEPTH16 && sampler->cached && filter.wrap_s != WRAP_BORDER &&
-                 filter.wrap_t != WRAP_BORDER;
-    for (unsigned i = 0; i < format.levels; i++)
+                 filter.wrap_t != WRAP_BORDER && !uses_filter4(sampler);
+    for (unsigned i = 0; i < sampler->levels; i++)
         plain = plain && sampler->level[i].layout.row_major;
     if (!plain)
         return SAMPLER_GENERAL;
@@ -77,18 +101,36 @@ static enum sampler_class classify(const struct sampler *sampler)
                                                              : SAMPLER_PLAIN_MIXED;
 }
 
-static void decode_filter(struct sampler *sampler, const struct texture_registers *registers,
-                          const struct texture_ram *ram)
+/* The filter as far as the texture and the board allow it. */
+static struct texture_filter allowed_filter(struct texture_filter filter,
+                                            const struct sampler *sampler,
+                                            const struct texture_ram *ram)
 {
-    struct texture_filter filter = registers->filter;
-    enum card_shape shape = sampler->format.shape;
-    unsigned most_probes = shape == SHAPE_3D ? 1 : ram->max_anisotropy;
-    filter.anisotropy = (uint32_t)min_int(max_int(filter.anisotropy, 1), (int32_t)most_probes);
-    if (filter.mip == MIP_NONE || shape == SHAPE_RECTANGLE)
-        sampler->format.levels = 1;
-    sampler->filter = filter;
-    sampler->needs_lod = sampler->format.levels > 1 || filter.min_linear != filter.mag_linear ||
-                         filter.anisotropy > 1;
+    const enum card_shape shape = sampler->format.shape;
+    const bool is_flat = shape != SHAPE_3D && shape != SHAPE_CLIPMAP;
+    filter.mag_linear |= filter.mag_filter4;
+    filter.min_linear |= filter.min_filter4;
+    if (filter.min_filter4)
+        filter.mip = MIP_NONE;
+    if (!is_flat || sampler->kind == SAMPLE_HILO)
+        filter.mag_filter4 = filter.min_filter4 = 0;
+    if (shape == SHAPE_CLIPMAP) {
+        filter.mip = MIP_LINEAR;
+        filter.wrap_s = filter.wrap_t = WRAP_EDGE;
+    }
+    const bool may_probe = is_flat && !filter.mag_filter4 && !filter.min_filter4;
+    filter.anisotropy = (uint32_t)min_int(max_int(filter.anisotropy, 1),
+                                          may_probe ? (int32_t)ram->max_anisotropy : 1);
+    return filter;
+}
+
+static void decode_lod(struct sampler *sampler, const struct texture_registers *registers)
+{
+    const struct texture_filter filter = sampler->filter;
+    const bool mipmapped = filter.mip != MIP_NONE && sampler->format.shape != SHAPE_RECTANGLE;
+    sampler->levels = (uint8_t)(mipmapped ? sampler->clip.levels + sampler->format.levels : 1);
+    sampler->needs_lod = sampler->levels > 1 || filter.min_linear != filter.mag_linear ||
+                         filter.min_filter4 != filter.mag_filter4 || filter.anisotropy > 1;
     sampler->lod_bias = fixed_lod(registers->lod_bias);
     sampler->least_lod = fixed_lod(registers->lod_limits[0]);
     sampler->greatest_lod = fixed_lod(registers->lod_limits[1]);
@@ -97,13 +139,40 @@ static void decode_filter(struct sampler *sampler, const struct texture_register
     sampler->magnify_limit = late_switch ? WEIGHT_ONE / 2 : 0;
 }
 
+static struct clip decode_clip(const struct texture_registers *registers)
+{
+    const struct clip_window *window = &registers->clip;
+    const uint32_t *size = registers->storage.size;
+    struct clip clip = {.levels = (int32_t)size[2] - 1,
+                        .frame = window->frame < CLIP_RANGE ? (int32_t)window->frame : CLIP_RANGE};
+    for (unsigned axis = 0; axis < 2; axis++) {
+        clip.size[axis] = (int32_t)size[axis];
+        clip.center[axis] =
+            window->center[axis] < CLIP_RANGE ? (int32_t)window->center[axis] : CLIP_RANGE;
+        clip.offset[axis] = (int32_t)(window->offset[axis] % CLIP_RANGE);
+    }
+    return clip;
+}
+
+static void decode_texels(struct sampler *sampler, const struct texture_registers *registers)
+{
+    const enum card_texel texel = registers->storage.format.texel;
+    sampler->kind = SPECIAL_TEXELS[texel].kind;
+    sampler->decodes_as = sampler->kind == SAMPLE_COLOR ? texel : SPECIAL_TEXELS[texel].decodes_as;
+    sampler->sign_bits = SPECIAL_TEXELS[texel].sign_bits;
+    sampler->border_color = registers->border_color;
+    sampler->palette = NULL;
+    sampler->filter4 = NULL;
+}
+
 bool sampler_decode(struct sampler *sampler, const struct texture_registers *registers,
                     const struct texture_ram *ram)
 {
     const struct texture_storage *storage = &registers->storage;
-    const struct texture_filter *filter = &registers->filter;
+    const struct texture_filter *asked = &registers->filter;
     if (!texture_ram_holds(ram, storage) || registers->tag >= CARD_TEXTURE_TAGS ||
-        filter->mip >= MIP_COUNT || filter->depth_mode >= DEPTH_MODE_COUNT)
+        asked->mip >= MIP_COUNT || asked->depth_mode >= DEPTH_MODE_COUNT ||
+        asked->wrap_s >= WRAP_COUNT || asked->wrap_t >= WRAP_COUNT || asked->wrap_r >= WRAP_COUNT)
         return false;
     enum card_shape shape = storage->format.shape;
     sampler->ram = ram->bytes;
@@ -112,20 +181,50 @@ bool sampler_decode(struct sampler *sampler, const struct texture_registers *reg
     sampler->cached = ram->cached;
     sampler->line_log = (uint8_t)ram->line_log;
     sampler->tag = registers->tag;
-    sampler->border_color = registers->border_color;
+    sampler->clip = shape == SHAPE_CLIPMAP ? decode_clip(registers) : (struct clip){0};
+    decode_texels(sampler, registers);
+    sampler->filter = allowed_filter(*asked, sampler, ram);
 
-    const unsigned wraps[3] = {filter->wrap_s, filter->wrap_t, filter->wrap_r};
+    const unsigned wraps[3] = {sampler->filter.wrap_s, sampler->filter.wrap_t,
+                               sampler->filter.wrap_r};
     for (unsigned axis = 0; axis < 3; axis++) {
-        float size = axis < sampler->axes ? (float)storage->size[axis] : 0;
+        float size =
+            axis < sampler->axes ? (float)(storage->size[axis] << sampler->clip.levels) : 0;
         bool in_texels = shape == SHAPE_RECTANGLE && axis < 2;
-        if (wraps[axis] >= WRAP_COUNT)
-            return false;
         sampler->wrap[axis] = (uint8_t)wraps[axis];
         sampler->extent[axis] = in_texels ? size : 1;
         sampler->lod_scale[axis] = in_texels ? 1 : size;
     }
-    decode_filter(sampler, registers, ram);
+    decode_lod(sampler, registers);
     decode_levels(sampler, storage, ram);
     sampler->class = classify(sampler);
     return true;
+}
+
+bool sampler_decode_second(struct sampler *second, const struct sampler *first,
+                           const struct texture_registers *registers, const struct texture_ram *ram)
+{
+    const enum card_refine mode = registers->refine.mode;
+    const struct texture_format format = registers->storage.format;
+    struct texture_registers texture = *registers;
+    second->levels = 0;
+    if (!mode || first->kind != SAMPLE_COLOR || format.shape == SHAPE_CUBE ||
+        format.shape == SHAPE_RECTANGLE)
+        return true;
+    if (mode == REFINE_SHARPEN) {
+        texture.filter.mip = MIP_NEAREST;
+        texture.lod_limits[0] = texture.lod_limits[1] = 1;
+        if (format.levels + first->clip.levels < 2)
+            return true;
+    } else {
+        texture =
+            (struct texture_registers){.storage = registers->detail, .tag = registers->detail_tag};
+        if (!texture.storage.format.levels)
+            return true;
+        if (texture.storage.format.shape != SHAPE_2D || texture.storage.format.border)
+            return false;
+    }
+    texture.filter.min_linear = texture.filter.mag_linear = 1;
+    texture.filter.min_filter4 = texture.filter.mag_filter4 = texture.filter.anisotropy = 0;
+    return sampler_decode(second, &texture, ram) && second->kind == SAMPLE_COLOR;
 }

@@ -68,7 +68,7 @@ INLINE vi row_offsets(const struct level_layout *layout, vi y, bool plain)
 INLINE struct tap_offsets offsets_of(const struct axis_taps *taps, const struct sampler *sampler,
                                      const struct level_layout *layout, unsigned axis, bool plain)
 {
-    const int block_log = !plain && sampler->format.texel >= TEXEL_DXT1 ? 2 : 0;
+    const int block_log = !plain && is_compressed(sampler->format.texel) ? 2 : 0;
     struct tap_offsets offsets;
     FOR_UNROLLED (unsigned i = 0; i < 2; i++) {
         vi element = taps->texel[i] >> block_log;

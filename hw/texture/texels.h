@@ -157,19 +157,25 @@ static vi fetch_depth(const struct sampler *sampler, vi address, vmask outside, 
     return intensity(level) | (filter.depth_mode == DEPTH_MODE_LUMINANCE ? OPAQUE : 0);
 }
 
-/* A texel of any format, or the border colour where it is `outside`. */
+/* A texel of any format, or the border colour where it is `outside`, with its sign bits flipped. */
 INLINE vi fetch_any(const struct sampler *sampler, vi address, vi x, vi y, vmask outside,
                     vf reference)
 {
-    const enum card_texel format = sampler->format.texel;
+    const enum card_texel format = sampler->decodes_as;
     if (format == TEXEL_DEPTH16 || format == TEXEL_DEPTH24)
         return fetch_depth(sampler, address, outside, reference);
     vi color;
-    if (format >= TEXEL_DXT1) {
+    if (is_compressed(format)) {
         color = fetch_compressed(sampler, address, x, y);
     } else {
         color = gather(sampler->ram, address);
-        decode_colors(format, &color, 1);
+        if (format < TEXEL_INDEX8)
+            decode_colors(format, &color, 1);
+        else if (format == TEXEL_INDEX8)
+            color = gather((const uint8_t *)sampler->palette, 4 * (color & 0xff));
+        else
+            color = field(color, 0, 16) << 8;
     }
-    return select_i(outside, splat_i((int32_t)sampler->border_color), color);
+    return select_i(outside, splat_i((int32_t)sampler->border_color), color) ^
+           (int32_t)sampler->sign_bits;
 }

@@ -7,19 +7,24 @@
 #include "hw/texture/coordinates.h"
 #include "hw/texture/taps.h"
 
+enum { MOST_LEVELS = CARD_CLIPMAP_LEVELS };
+_Static_assert(MOST_LEVELS + MOST_PROBES <= 32, "a stamp's needs are one word");
+
 struct visit {
     uint8_t stamp, level;
 };
 
 struct plan {
     struct run *run;
+    const struct lookup *lookup;
+    bool watched;
     const struct sampler *sampler;
     struct unit_traffic *traffic;
     struct colors *colors;
     uint64_t *reads;            /* the texture's, by level */
     uint8_t probes[RUN_STAMPS]; /* the most that any of a stamp's fragments takes */
     unsigned count;
-    struct visit visits[RUN_STAMPS * CARD_TEXTURE_LEVELS + 2];
+    struct visit visits[RUN_STAMPS * MOST_LEVELS + 2];
     vi levels[RUN_STAMPS][PARTS]; /* for each live fragment, a bit for each level that it reads */
     struct coordinates coordinates[RUN_STAMPS][PARTS];
 };
@@ -39,9 +44,9 @@ INLINE void list_visits(struct plan *plan, const vi *needs, unsigned stamps)
     }
     reduce_each(stamp_needs, needs, stamps, OR_OF_LANES);
     for (unsigned i = 0; i < stamps; i++) {
-        plan->probes[i] = (uint8_t)(31 - CARD_TEXTURE_LEVELS - __builtin_clz(stamp_needs[i]));
+        plan->probes[i] = (uint8_t)(32 - MOST_LEVELS - __builtin_clz(stamp_needs[i]));
         /* Most stamps read one or two levels, so that is how many are listed with no branch. */
-        uint32_t levels = stamp_needs[i] & ((1 << CARD_TEXTURE_LEVELS) - 1);
+        uint32_t levels = stamp_needs[i] & ((1 << MOST_LEVELS) - 1);
         do {
             FOR_UNROLLED (unsigned j = 0; j < 2; j++) {
                 *next = (struct visit){(uint8_t)i, (uint8_t)__builtin_ctz(levels | 1U << 31)};
@@ -53,32 +58,37 @@ INLINE void list_visits(struct plan *plan, const vi *needs, unsigned stamps)
     plan->count = (unsigned)(next - plan->visits);
 }
 
-INLINE void plan_run(struct plan *restrict plan, struct run *run, unsigned unit,
+INLINE void plan_run(struct plan *restrict plan, struct run *run, const struct lookup *lookup,
                      enum sampler_class class)
 {
-    const struct sampler *restrict sampler = plan->sampler = run->state->sampler[unit];
+    const struct sampler *restrict sampler = plan->sampler = run->state->sampler[lookup->sampler];
     vi needs[RUN_STAMPS];
-    const unsigned count = run->count;
+    const unsigned count = run->count, unit = lookup->sampler;
+    const uint16_t *const live_bits = lookup->live;
     plan->run = run;
-    plan->traffic = &run->traffic[unit];
-    plan->colors = run->values[VARYING_TEXTURE0 + unit];
+    plan->lookup = lookup;
+    plan->traffic = &run->traffic[lookup->sampler];
+    plan->colors = lookup->colors;
     plan->reads = counters_of_tag(run->generator, sampler->tag)->reads;
     for (unsigned i = 0; i < count; i++) {
         const struct stamp *stamp = &run->stamps[i];
-        vi all = splat_i(2 << CARD_TEXTURE_LEVELS);
+        vi all = splat_i(1 << MOST_LEVELS);
         FOR_EACH_PART (part) {
             struct coordinates *at = &plan->coordinates[i][part];
-            find_coordinates(at, sampler, &stamp->setup->varying[VARYING_TEXTURE0 + unit],
-                             positions_of(stamp, part), class);
+            find_coordinates(at, NULL, sampler,
+                             class == SAMPLER_GENERAL ? homogeneous_of(run, lookup, i, part)
+                                                      : interpolated(stamp, unit, part),
+                             class);
             FOR_UNROLLED (unsigned axis = 0; axis < 2; axis++)
                 if (class != SAMPLER_GENERAL)
                     at->wrapped[axis] =
                         wrap_coordinate(at->at[axis], sampler->wrap[axis], sampler->extent[axis]);
-            const vmask live = mask_of(part_bits(run->live[i], part));
+            const vmask live = mask_of(part_bits(live_bits[i], part));
             all |= plan->levels[i][part] =
                 select_i(live, levels_read(sampler, at->position), splat_i(0));
             if (may_probe(class))
-                all |= select_i(live, splat_i(1 << CARD_TEXTURE_LEVELS) << at->probes, splat_i(0));
+                all |= select_i(live, (vi)((vu)splat_i(1 << (MOST_LEVELS - 1)) << (vu)at->probes),
+                                splat_i(0));
         }
         needs[i] = all;
     }
@@ -101,9 +111,11 @@ INLINE unsigned count_lanes(vmask mask)
     return count_bits(bits_of(mask));
 }
 
-INLINE void count_reads(const struct plan *plan, struct visit visit, unsigned texels)
+/* A clipmap's windows count as its first stored level, whose layers they are. */
+INLINE void count_reads(const struct plan *plan, struct visit visit, unsigned texels, bool plain)
 {
-    plan->reads[visit.level] += texels;
+    plan->reads[plain ? visit.level : max_int(visit.level - plan->sampler->clip.levels, 0)] +=
+        texels;
     plan->run->texels[visit.stamp] += texels;
 }
 
@@ -144,7 +156,7 @@ INLINE void take_sample(const struct plan *plan, struct visit visit, unsigned pa
                         struct colors sample)
 {
     struct colors *color = &plan->colors[visit.stamp * PARTS + part];
-    if (plan->sampler->format.levels > 1) {
+    if (plan->sampler->levels > 1) {
         vi earlier = plan->levels[visit.stamp][part] & ((1 << visit.level) - 1);
         vi position = plan->coordinates[visit.stamp][part].position;
         vi weight = select_i(visitors(plan, visit, part), position & (WEIGHT_ONE - 1), splat_i(0));

@@ -1,8 +1,10 @@
 /* Plays random scenes through the scalar model, then through the card in every way that the host
  * can run it. Every pixel, counter and cache look-up must be the same.
  *
- * A test's index is its seed. To try others, set MULTUM_TEST_SEED to a number to add to each. */
+ * A test's index is its seed. To try others, set MULTUM_TEST_SEED to a number to add to each.
+ * If MULTUM_TEST_DIGESTS names a file, each test adds a line there, to compare between machines. */
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "driver/driver.h"
@@ -16,6 +18,7 @@ struct way {
     struct card_options options;
     bool scalar;
     bool watched; /* the counters and the picture are read after every command */
+    bool probed;  /* by card_watch */
 };
 
 struct frame {
@@ -58,6 +61,37 @@ static void look_at(struct rig *rig, struct frame *frame)
         rig_scan_out(rig, RIG_COLOR + i, frame->pixels[i]);
 }
 
+/* What a watcher hears must add up to the counters. */
+static void add_up(void *user, const struct card_stamp *stamp)
+{
+    uint64_t *heard = user;
+    heard[COUNTER_FRAGMENTS_PASSED] += (unsigned)__builtin_popcount(stamp->written);
+    FOR_EACH_BIT (number, stamp->samplers) {
+        const struct card_stamp_sampling *sampling = &stamp->sampling[number];
+        heard[COUNTER_TEXEL_READS] += sampling->texel_reads;
+        heard[COUNTER_CACHE_HITS] += sampling->outcomes[OUTCOME_HIT];
+        heard[COUNTER_CACHE_MISSES] += sampling->missed_count;
+        heard[COUNTER_COLD_MISSES] += sampling->outcomes[OUTCOME_COLD];
+        heard[COUNTER_CONFLICT_MISSES] += sampling->outcomes[OUTCOME_CONFLICT];
+    }
+}
+
+static void check_heard(const uint64_t *heard, const uint64_t *counters)
+{
+    static const enum card_counter HEARD[] = {COUNTER_FRAGMENTS_PASSED, COUNTER_TEXEL_READS,
+                                              COUNTER_CACHE_HITS,       COUNTER_CACHE_MISSES,
+                                              COUNTER_COLD_MISSES,      COUNTER_CONFLICT_MISSES};
+    for (size_t i = 0; i < ARRAY_LENGTH(HEARD); i++)
+        ck_assert_msg(heard[HEARD[i]] == counters[HEARD[i]], "the watcher heard other %s",
+                      drv_counter_name(HEARD[i]));
+}
+
+static void check_story(void *user, const struct card_story *story)
+{
+    (void)user;
+    ck_assert(story->fate == FATE_WRITTEN || story->before == story->after);
+}
+
 static struct frame *play(unsigned seed, struct way way)
 {
     struct frame *frames = test_keep(calloc(FRAMES, sizeof *frames));
@@ -68,6 +102,11 @@ static struct frame *play(unsigned seed, struct way way)
     struct scene scene = {.rig = open_random_rig(&way.options)};
     if (way.scalar)
         model_install(scene.rig->card);
+    uint64_t heard[COUNTER_COUNT] = {0};
+    if (way.probed)
+        ck_assert(card_watch(scene.rig->card,
+                             &(struct card_watcher){add_up, check_story, scene.rig->width / 2,
+                                                    scene.rig->height / 2, heard}));
     scene_make_textures(&scene);
     scene.rig->set.fill_values.depth_stencil = CARD_MAX_DEPTH;
     rig_command(scene.rig, REG(command.clear), &(struct clear_command){.depth = 1});
@@ -85,6 +124,8 @@ static struct frame *play(unsigned seed, struct way way)
         rig_texture_counters(scene.rig, frame->textures, SCENE_TEXTURES);
         frame->trace = trace;
     }
+    if (way.probed)
+        check_heard(heard, frames[FRAMES - 1].counters);
     rig_close(scene.rig);
     return frames;
 }
@@ -140,23 +181,37 @@ static void compare_counters(const struct frame *got, const struct frame *wanted
     }
 }
 
+static void write_digest(const char *path, unsigned seed, const struct frame *frames)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < FRAMES * sizeof *frames; i++)
+        hash = (hash ^ ((const uint8_t *)frames)[i]) * 0x100000001b3;
+    FILE *file = fopen(path, "a");
+    ck_assert(file && fprintf(file, "seed %u: %016" PRIx64 "\n", seed, hash) > 0 && !fclose(file));
+}
+
 TEST_EACH(the_card_agrees_with_the_model, SEEDS)
 {
     const char *offset = getenv("MULTUM_TEST_SEED");
     const unsigned seed = (unsigned)_i + (offset ? (unsigned)strtoul(offset, NULL, 10) : 0);
     const bool classify = seed % 3 == 0;
-    const struct way model = {"the model", {1, .classify = classify}, true, true};
+    const struct way model = {
+        "the model", {1, .classify = classify}, .scalar = true, .watched = true};
     const struct way ways[] = {
         {"baseline", .options = {1, ISA_BASELINE, .classify = classify}},
         {"AVX2", .options = {1, ISA_AVX2, .classify = classify}},
         {"AVX-512", .options = {1, ISA_AVX512, .classify = classify}},
         {"2 threads, watched", {2, .classify = classify}, .watched = true},
+        {"2 threads, probed", {2, .classify = classify}, .probed = true},
         {"5 threads, classing the other way", .options = {5, .classify = !classify}},
         {"no timing", .options = {1 + seed % 2, .skip_model = true}},
     };
 
     const struct frame *wanted = play(seed, model);
     ck_assert_uint_gt(wanted[FRAMES - 1].counters[COUNTER_FRAGMENTS_PASSED], 0);
+    const char *digests = getenv("MULTUM_TEST_DIGESTS");
+    if (digests)
+        write_digest(digests, seed, wanted);
     for (const struct way *way = ways; way < ways + ARRAY_LENGTH(ways); way++) {
         if (!card_isa_available(way->options.isa))
             continue;

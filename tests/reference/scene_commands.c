@@ -1,6 +1,8 @@
 /* Random draws, images and clears. */
 #include <math.h>
 
+#include <string.h>
+
 #include "tests/reference/scene.h"
 
 enum { MOST_VERTICES = 600, MOST_RANGES = 3, MOST_STRIDE = 40, IMAGE_SIDE = 100 };
@@ -156,7 +158,28 @@ static void draw(struct rig *rig)
                 &(struct draw_command){range_count, .index = one_in(3) ? INDEX_U16 : INDEX_NONE});
 }
 
-static void draw_image(struct rig *rig)
+/* The imaging unit works on the image's bytes, so that its results reach the picture. */
+static void transform_pixels(struct rig *rig, uint32_t *pixels, uint32_t count)
+{
+    static float values[IMAGE_SIDE * IMAGE_SIDE][4];
+    random_floats(rig->set.imaging.matrix, 16, -0.5F, 1);
+    random_floats(rig->set.imaging.scale, 4, 0, 1);
+    random_floats(rig->set.imaging.bias, 4, -0.2F, 0.2F);
+    for (size_t i = 0; i < ARRAY_LENGTH(rig->set.imaging_table); i++)
+        scene_choose_table(&rig->set.imaging_table[i].table, one_in(2));
+    for (uint32_t i = 0; i < count; i++)
+        random_floats(values[i], 4, -0.1F, 1.1F);
+    card_map(rig->card, CHANNEL_IMAGE, values, sizeof values);
+    card_map(rig->card, CHANNEL_RESULT, values, sizeof values);
+    rig_command(rig, REG(command.transform_pixels), &count);
+    for (uint32_t i = 0; i < 4 * count; i++) {
+        uint32_t bits;
+        memcpy(&bits, &values[i / 4][i % 4], sizeof bits);
+        pixels[i / 4] = pixels[i / 4] << 8 | (bits % 251);
+    }
+}
+
+static void draw_image(struct rig *rig, bool exotic)
 {
     static uint32_t pixels[IMAGE_SIDE * IMAGE_SIDE];
     struct image_registers *image = &rig->set.image;
@@ -176,6 +199,10 @@ static void draw_image(struct rig *rig)
     }
     for (uint32_t i = 0; i < image->size[0] * image->size[1]; i++)
         pixels[i] = random_word();
+    image->pixel_texture = (struct pixel_texture_control){
+        .enable = exotic && !one_in(3), .vertex_rgb = one_in(2), .vertex_alpha = one_in(2)};
+    if (exotic && one_in(2))
+        transform_pixels(rig, pixels, image->size[0] * image->size[1]);
     card_map(rig->card, CHANNEL_IMAGE, pixels, sizeof pixels);
     rig_command(rig, REG(command.draw_image), &(uint32_t){random_below(IMAGE_COUNT)});
 }
@@ -193,7 +220,7 @@ void scene_run_command(struct scene *scene)
     if (one_in(8))
         clear(scene->rig);
     else if (one_in(8))
-        draw_image(scene->rig);
+        draw_image(scene->rig, scene->is_exotic);
     else if (one_in(12))
         scene_change_texels(scene);
     else

@@ -246,6 +246,8 @@ void scene_change_state(struct scene *scene)
     for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
         if (one_in(2))
             scene_change_unit(scene, unit);
+    if (one_in(2))
+        scene_change_shaders(scene);
     if (!one_in(4))
         (one_in(3) ? choose_any_combiners : choose_ordinary_combiners)(&scene->rig->set);
 }

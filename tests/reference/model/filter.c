@@ -7,8 +7,10 @@ enum { IN_BORDER = -1, BRIGHTEST = 255 << 7 };
 /* One fragment's visit to one level. */
 struct visit {
     const struct drawing *drawing;
+    unsigned unit;
     const struct texture_registers *texture;
     const struct footprint *footprint;
+    unsigned stored_level;
     struct level_layout layout;
     struct fetch fetch; /* the next one */
     struct fetches *fetches;
@@ -37,40 +39,71 @@ static float wrap_coordinate(float at, enum card_wrap wrap, float extent)
     }
 }
 
-/* `border` is the width of the stored border. */
-static int32_t wrap_texel(int32_t texel, enum card_wrap wrap, int32_t size, int32_t border)
+static enum card_wrap wrap_of(const struct visit *visit, unsigned axis)
 {
-    if (texel >= 0 && texel < size)
-        return border + texel;
+    const struct texture_filter filter = visit->texture->filter;
+    return (unsigned[]){filter.wrap_s, filter.wrap_t, filter.wrap_r}[axis];
+}
+
+static int32_t side_of(const struct visit *visit, unsigned axis)
+{
+    return max_int(finest_side(visit->texture, axis) >> visit->fetch.level, 1);
+}
+
+/* Where a texel is stored, or IN_BORDER. */
+static int32_t wrap_texel(const struct visit *visit, unsigned axis, int32_t texel)
+{
+    const struct texture_registers *texture = visit->texture;
+    const enum card_wrap wrap = wrap_of(visit, axis);
+    const int32_t size = side_of(visit, axis), border = texture->storage.format.border;
+    const unsigned level = visit->fetch.level;
     if (wrap == WRAP_REPEAT)
-        return border + (texel + size) % size;
+        texel = (texel + 2 * size) % size;
+    if (wrap == WRAP_MIRROR)
+        texel = texel < 0 ? -1 - texel : texel >= size ? 2 * size - 1 - texel : texel;
     if (wrap == WRAP_MIRROR || wrap == WRAP_EDGE)
-        return border + clamp_int(texel, 0, size - 1);
-    return border ? border + clamp_int(texel, -1, size) : IN_BORDER;
+        texel = clamp_int(texel, 0, size - 1);
+    if ((int32_t)level < clipped_levels(texture))
+        return (int32_t)(((uint32_t)(texel - window_start(texture, level, axis)) +
+                          (texture->clip.offset[axis] >> level)) %
+                         texture->storage.size[axis]);
+    if (border)
+        return border + clamp_int(texel, -1, size);
+    return texel >= 0 && texel < size ? texel : IN_BORDER;
+}
+
+/* In texels, with 8 bits of fraction. */
+static int32_t position_of(const struct visit *visit, unsigned axis, float at)
+{
+    const int32_t size = side_of(visit, axis);
+    const bool in_texels = visit->texture->storage.format.shape == SHAPE_RECTANGLE;
+    return nearest_int(wrap_coordinate(at, wrap_of(visit, axis), in_texels ? (float)size : 1) *
+                       (float)(in_texels ? STEP : size * STEP));
+}
+
+static int32_t layer_of(const struct visit *visit)
+{
+    const int32_t clipped = clipped_levels(visit->texture);
+    return clipped && visit->fetch.level <= clipped ? visit->fetch.level
+                                                    : (int32_t)visit->footprint->face;
 }
 
 static struct taps place_taps(const struct visit *visit, unsigned axis, float at)
 {
-    const struct texture_storage *storage = &visit->texture->storage;
-    const struct texture_filter filter = visit->texture->filter;
     if (axis >= texture_axes(visit->texture))
-        return (struct taps){{axis == 2 ? (int32_t)visit->footprint->face : 0}, .count = 1};
-
-    const enum card_wrap wrap = (unsigned[]){filter.wrap_s, filter.wrap_t, filter.wrap_r}[axis];
-    const int32_t size = max_int((int32_t)storage->size[axis] >> visit->fetch.level, 1);
-    const int32_t border = storage->format.border;
-    const bool in_texels = storage->format.shape == SHAPE_RECTANGLE;
-    int32_t position = nearest_int(wrap_coordinate(at, wrap, in_texels ? (float)size : 1) *
-                                   (float)(in_texels ? STEP : size * STEP));
+        return (struct taps){{axis == 2 ? layer_of(visit) : 0}, .count = 1};
+    int32_t position = position_of(visit, axis, at);
     if (!visit->footprint->linear) {
-        int32_t texel = wrap == WRAP_CLAMP ? min_int(position >> 8, size - 1) : position >> 8;
-        return (struct taps){{wrap_texel(texel, wrap, size, border)}, .count = 1};
+        int32_t texel = position >> 8;
+        if (wrap_of(visit, axis) == WRAP_CLAMP)
+            texel = min_int(texel, side_of(visit, axis) - 1);
+        return (struct taps){{wrap_texel(visit, axis, texel)}, .count = 1};
     }
     position -= STEP / 2;
-    return (struct taps){{wrap_texel(position >> 8, wrap, size, border),
-                          wrap_texel((position >> 8) + 1, wrap, size, border)},
-                         2,
-                         position & (STEP - 1)};
+    return (struct taps){
+        {wrap_texel(visit, axis, position >> 8), wrap_texel(visit, axis, (position >> 8) + 1)},
+        2,
+        position & (STEP - 1)};
 }
 
 static uint32_t read_texel(struct visit *visit, int32_t x, int32_t y, int32_t layer)
@@ -87,9 +120,10 @@ static uint32_t read_texel(struct visit *visit, int32_t x, int32_t y, int32_t la
         element = visit->drawing->card->texture_ram.bytes + visit->fetch.address;
     }
     visit->fetches->texels++;
-    counters_of_tag(visit->drawing->generator, visit->texture->tag)->reads[visit->fetch.level]++;
+    counters_of_tag(visit->drawing->generator, visit->texture->tag)->reads[visit->stored_level]++;
     visit->drawing->generator->counters[COUNTER_TEXEL_READS]++;
-    return model_texel(visit->texture, element, (uint32_t)x, (uint32_t)y, visit->footprint->at[2]);
+    return model_texel(visit->texture, visit->drawing->registers->palette[visit->unit].entry,
+                       element, (uint32_t)x, (uint32_t)y, visit->footprint->at[2]);
 }
 
 static struct color mix_texels(const uint32_t texel[2], int32_t weight)
@@ -147,25 +181,56 @@ static struct color filter_probes(struct visit *visit)
     return sum;
 }
 
-struct color model_sample(const struct drawing *drawing, unsigned unit, struct fragment fragment,
+/* One of filter4's taps along an axis. Its weight has 14 bits of fraction. */
+static struct taps wide_tap(const struct visit *visit, unsigned axis, int32_t number)
+{
+    if (axis >= texture_axes(visit->texture))
+        return (struct taps){.count = number == 0, .weight = 1 << 14};
+    const int32_t position = position_of(visit, axis, visit->footprint->at[axis]) - STEP / 2;
+    const int32_t texel = (position >> 8) - 1 + number;
+    const float distance = fabsf((float)(position - texel * STEP) / STEP);
+    const float weight = model_curve(visit->drawing->registers->curves[visit->unit].filter4,
+                                     distance * (CARD_CURVE_POINTS - 1) / 2);
+    return (struct taps){
+        {wrap_texel(visit, axis, texel)}, 1, nearest_int(clamp_float(weight, -2, 2) * (1 << 14))};
+}
+
+static struct color filter4(struct visit *visit)
+{
+    struct color sum = {0};
+    for (int32_t number = 0; number < 16; number++) {
+        const struct taps x = wide_tap(visit, 0, number % 4), y = wide_tap(visit, 1, number / 4);
+        if (!y.count)
+            break;
+        const uint32_t texel = read_texel(visit, x.texel[0], y.texel[0], layer_of(visit));
+        for (unsigned c = 0; c < CHANNELS; c++)
+            sum.channel[c] +=
+                ((x.weight * y.weight + (1 << 13)) >> 14) * (uint8_t)(texel >> CHANNEL_SHIFT[c]);
+    }
+    for (unsigned c = 0; c < CHANNELS; c++)
+        sum.channel[c] = clamp_int((sum.channel[c] + 64) >> 7, 0, BRIGHTEST);
+    return sum;
+}
+
+struct color model_filter(const struct drawing *drawing, unsigned unit,
+                          const struct texture_registers *texture,
+                          const struct footprint *footprint, struct fragment fragment,
                           struct fetches *fetches)
 {
-    const struct texture_registers *texture = &drawing->registers->texture[unit];
-    const struct footprint footprint = model_footprint(drawing, unit, fragment);
     struct level_layout layouts[CARD_TEXTURE_LEVELS];
-    lay_out_levels(layouts, footprint.level + footprint.levels, &texture->storage,
+    lay_out_levels(layouts, texture->storage.format.levels, &texture->storage,
                    drawing->card->rom.value[KEY_TEXTURE_LAYOUT]);
 
     struct color samples[2] = {0};
-    for (unsigned i = 0; i < footprint.levels; i++) {
-        const unsigned level = footprint.level + i;
+    for (unsigned i = 0; i < footprint->levels; i++) {
+        const unsigned level = footprint->level + i;
+        const unsigned stored = (unsigned)max_int((int32_t)level - clipped_levels(texture), 0);
         const struct fetch first = {.level = (uint8_t)level, .fragment = (uint8_t)fragment.number};
-        struct visit visit = {drawing, texture, &footprint, layouts[level], first, fetches};
-        samples[i] =
-            footprint.probes > 1 ? filter_probes(&visit) : filter_probe(&visit, footprint.at);
+        struct visit visit = {drawing,         unit,  texture, footprint, stored,
+                              layouts[stored], first, fetches};
+        samples[i] = footprint->filter4      ? filter4(&visit)
+                     : footprint->probes > 1 ? filter_probes(&visit)
+                                             : filter_probe(&visit, footprint->at);
     }
-    struct color color = mix(samples, footprint.level_weight);
-    for (unsigned c = 0; c < CHANNELS; c++)
-        color.channel[c] = widen(2 * color.channel[c]);
-    return color;
+    return mix(samples, footprint->level_weight);
 }

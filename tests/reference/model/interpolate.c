@@ -22,14 +22,18 @@ static struct color color_at(const struct drawing *drawing, enum varying varying
     const struct plane *plane = &drawing->setup.varying[varying];
     if (!(drawing->varyings >> varying & 1))
         return UNUSED;
-    if (varying == VARYING_PRIMARY && is_image_of(drawing, IMAGE_COLOR))
-        return unpack(model_image_pixel(drawing, fragment));
     float w = 1 / plane_at(drawing, &drawing->setup.depth, 1, fragment);
     struct color color;
     for (unsigned c = 0; c < CHANNELS; c++)
         color.channel[c] = to_channel(drawing->registers->raster.shade.flat
                                           ? plane->at[c]
                                           : plane_at(drawing, plane, c, fragment) * w);
+    if (varying != VARYING_PRIMARY || !is_image_of(drawing, IMAGE_COLOR))
+        return color;
+    const struct pixel_texture_control keep = drawing->registers->image.pixel_texture;
+    for (unsigned c = 0; c < CHANNELS; c++)
+        if (!keep.enable || !(c == ALPHA ? keep.vertex_alpha : keep.vertex_rgb))
+            color.channel[c] = unpack(model_image_pixel(drawing, fragment)).channel[c];
     return color;
 }
 

@@ -49,35 +49,54 @@ static int32_t to_steps(float lod)
     return nearest_int(clamp_float(lod, -1000, 1000) * STEP);
 }
 
+/* Whether the part of a clipped level's window within its frame holds both texels about `at`. */
+static bool window_holds(const struct texture_registers *texture, unsigned level, unsigned axis,
+                         float at)
+{
+    const int32_t side = finest_side(texture, axis) >> level, frame = (int32_t)texture->clip.frame;
+    const int32_t start = window_start(texture, level, axis);
+    const int32_t end = start + (int32_t)texture->storage.size[axis] / 2 * 2;
+    const int32_t first =
+        (nearest_int(clamp_float(at, 0, 1) * (float)(side * STEP)) - STEP / 2) >> 8;
+    return max_int(first, 0) >= start + frame && min_int(first + 1, side - 1) < end - frame;
+}
+
+/* The finest level from which on every window serves. */
+static int32_t finest_available(const struct texture_registers *texture, const float at[3])
+{
+    int32_t level = clipped_levels(texture);
+    while (level > 0 && window_holds(texture, (unsigned)level - 1, S, at[S]) &&
+           window_holds(texture, (unsigned)level - 1, T, at[T]))
+        level--;
+    return level;
+}
+
 static void choose_levels(struct footprint *footprint, const struct texture_registers *texture,
                           float squared_size)
 {
     const struct texture_filter filter = texture->filter;
     const bool mipmapped = filter.mip != MIP_NONE;
-    int32_t lod = clamp_int(log2_of_root(squared_size) + to_steps(texture->lod_bias),
-                            to_steps(texture->lod_limits[0]), to_steps(texture->lod_limits[1]));
+    const int32_t available = finest_available(texture, footprint->at);
+    int32_t lod = footprint->lod =
+        clamp_int(log2_of_root(squared_size) + to_steps(texture->lod_bias),
+                  to_steps(texture->lod_limits[0]), to_steps(texture->lod_limits[1]));
+    if (available)
+        lod = max_int(lod, available * STEP);
     bool minified = lod > (filter.mag_linear && !filter.min_linear && mipmapped ? STEP / 2 : 0);
+    footprint->magnified = !minified;
     footprint->linear = minified ? filter.min_linear : filter.mag_linear;
+    footprint->filter4 = minified ? filter.min_filter4 : filter.mag_filter4;
     footprint->levels = 1;
     if (!minified || !mipmapped || texture->storage.format.shape == SHAPE_RECTANGLE)
         return;
 
-    const int32_t last = texture->storage.format.levels - 1;
+    const int32_t last = clipped_levels(texture) + texture->storage.format.levels - 1;
     int32_t level = (filter.mip == MIP_NEAREST ? lod + STEP / 2 - 1 : lod) / STEP;
     footprint->level = (unsigned)min_int(level, last);
     if (filter.mip == MIP_LINEAR && level < last) {
         footprint->levels = 2;
         footprint->level_weight = lod % STEP;
     }
-}
-
-static int32_t probe_limit(const struct drawing *drawing, unsigned unit)
-{
-    const struct texture_registers *texture = &drawing->registers->texture[unit];
-    if (texture->storage.format.shape == SHAPE_3D)
-        return 1;
-    return clamp_int(texture->filter.anisotropy, 1,
-                     (int32_t)drawing->card->rom.value[KEY_TEXTURE_MAX_ANISOTROPY]);
 }
 
 /* How far the coordinates move from one pixel to the next, along x or along y. */
@@ -93,8 +112,9 @@ static struct stride stride_of(const struct texture_registers *texture, const fl
     struct stride stride = {0};
     for (unsigned axis = 0; axis < texture_axes(texture); axis++) {
         stride.along[axis] = (derivative[axis] - at[axis] * derivative[Q]) * inverse_q;
-        float texels = stride.along[axis] *
-                       (storage->format.shape == SHAPE_RECTANGLE ? 1 : (float)storage->size[axis]);
+        float texels =
+            stride.along[axis] *
+            (storage->format.shape == SHAPE_RECTANGLE ? 1 : (float)finest_side(texture, axis));
         stride.squared += texels * texels;
     }
     return stride;
@@ -114,15 +134,11 @@ static float spread_probes(struct footprint *footprint, struct stride x, struct 
     return longer.squared / (probes * probes);
 }
 
-struct footprint model_footprint(const struct drawing *drawing, unsigned unit,
-                                 struct fragment fragment)
+struct footprint model_footprint(const struct drawing *drawing,
+                                 const struct texture_registers *texture, struct coordinates at)
 {
-    const struct texture_registers *texture = &drawing->registers->texture[unit];
-    const struct plane *plane = &drawing->setup.varying[VARYING_TEXTURE0 + unit];
     struct footprint footprint = {.probes = 1};
-    struct vector value, dx = vector_at(&plane->dx), dy = vector_at(&plane->dy);
-    for (unsigned i = 0; i < 4; i++)
-        value.v[i] = plane_at(drawing, plane, i, fragment);
+    struct vector value = at.value, dx = at.dx, dy = at.dy;
     if (texture->storage.format.shape == SHAPE_CUBE) {
         footprint.face = face_toward(value.v);
         onto_face(value.v, footprint.face);
@@ -135,7 +151,8 @@ struct footprint model_footprint(const struct drawing *drawing, unsigned unit,
         footprint.at[axis] = value.v[axis] * inverse_q;
     const struct stride x = stride_of(texture, footprint.at, dx.v, inverse_q);
     const struct stride y = stride_of(texture, footprint.at, dy.v, inverse_q);
-    const int32_t limit = probe_limit(drawing, unit);
+    const int32_t limit = clamp_int(texture->filter.anisotropy, 1,
+                                    (int32_t)drawing->card->rom.value[KEY_TEXTURE_MAX_ANISOTROPY]);
     choose_levels(&footprint, texture,
                   limit > 1 ? spread_probes(&footprint, x, y, limit)
                             : greater(x.squared, y.squared));

@@ -6,7 +6,8 @@
  *   stamp.c                 a stamp's journey through all that follows
  *   shape.c                 stipples, bitmaps and soft edges
  *   interpolate.c           colours, fog and depth
- *   lod.c, filter.c         texturing, with texels.c for the formats
+ *   shaders.c, sampler.c    what comes before and after a unit's filter; the colour tables
+ *   lod.c, filter.c         the filter, with texels.c for the formats
  *   traffic.c               what a stamp asks of the cache and the clock
  *   combiners.c, pixel.c    from colours to the framebuffer
  *
@@ -153,6 +154,12 @@ struct fragment {
     unsigned number; /* within its stamp, in rows from the lower left */
 };
 
+static inline struct fragment fragment_of(int32_t stamp_x, int32_t stamp_y, unsigned number)
+{
+    return (struct fragment){stamp_x + (int32_t)number % STAMP_SIDE,
+                             stamp_y + (int32_t)number / STAMP_SIDE, number};
+}
+
 /* A component of a plane, at a fragment's centre. */
 static inline float plane_at(const struct drawing *drawing, const struct plane *plane,
                              unsigned component, struct fragment fragment)
@@ -189,7 +196,8 @@ struct color model_combine(const struct card_registers *registers,
 /* NULL if `surface` is 0. */
 uint32_t *model_pixel(struct card *card, uint32_t surface, int32_t x, int32_t y);
 bool model_tests_early(const struct drawing *drawing);
-bool model_test_depth_stencil(const struct drawing *drawing, struct fragment fragment);
+bool model_test_depth_stencil(const struct drawing *drawing, struct fragment fragment,
+                              uint32_t depth);
 void model_write_color(const struct drawing *drawing, struct fragment fragment, struct color color);
 void model_write_bits(uint32_t *pixel, uint32_t value, uint32_t mask);
 
@@ -198,11 +206,17 @@ void model_write_bits(uint32_t *pixel, uint32_t value, uint32_t mask);
 /* Levels of detail and texel positions have 8 bits of fraction. */
 enum { STEP = 256 };
 
+/* s, t, r and q, with their derivatives. */
+struct coordinates {
+    struct vector value, dx, dy;
+};
+
 /* What the LOD unit makes of a fragment. */
 struct footprint {
     float at[3];
     unsigned face;
-    bool linear;
+    int32_t lod;
+    bool magnified, linear, filter4;
     unsigned level, levels; /* it reads one or two, from this on */
     int32_t level_weight;   /* of the second */
     int32_t probes;
@@ -215,8 +229,42 @@ static inline unsigned texture_axes(const struct texture_registers *texture)
     return shape == SHAPE_1D ? 1 : shape == SHAPE_3D ? 3 : 2;
 }
 
-struct footprint model_footprint(const struct drawing *drawing, unsigned unit,
-                                 struct fragment fragment);
+static inline int32_t clipped_levels(const struct texture_registers *texture)
+{
+    return texture->storage.format.shape == SHAPE_CLIPMAP ? (int32_t)texture->storage.size[2] - 1
+                                                          : 0;
+}
+
+static inline int32_t finest_side(const struct texture_registers *texture, unsigned axis)
+{
+    return (int32_t)texture->storage.size[axis] << clipped_levels(texture);
+}
+
+/* The first texel of a clipped level's window. */
+static inline int32_t window_start(const struct texture_registers *texture, unsigned level,
+                                   unsigned axis)
+{
+    return (int32_t)(texture->clip.center[axis] >> level) -
+           (int32_t)texture->storage.size[axis] / 2;
+}
+
+static inline bool is_unsigned_color(enum card_texel format)
+{
+    return format <= TEXEL_INDEX8;
+}
+
+static inline bool is_color(enum card_texel format)
+{
+    return format < TEXEL_HILO16;
+}
+
+static inline bool is_hilo(enum card_texel format)
+{
+    return format == TEXEL_HILO16 || format == TEXEL_SIGNED_HILO16;
+}
+
+struct footprint model_footprint(const struct drawing *drawing,
+                                 const struct texture_registers *texture, struct coordinates at);
 
 /* A texel that a fragment takes from texture RAM. */
 struct fetch {
@@ -225,20 +273,53 @@ struct fetch {
     uint8_t parity; /* of x, y and the level, from bit 0 up */
 };
 
-/* What one unit does for one stamp. */
+/* What one sampler does for one stamp. */
 struct fetches {
     uint32_t texels; /* filtered, which includes those of the border colour */
     uint32_t count;
     struct fetch list[STAMP_PIXELS * 2 * 4 * 16];
 };
 
-struct color model_sample(const struct drawing *drawing, unsigned unit, struct fragment fragment,
+/* Each channel has 8 bits and 7 of fraction. */
+struct color model_filter(const struct drawing *drawing, unsigned unit,
+                          const struct texture_registers *texture,
+                          const struct footprint *footprint, struct fragment fragment,
                           struct fetches *fetches);
 
-/* Texel (x, y) as 0xAARRGGBB. `element` is the texel or its block, or NULL for the border colour.
- * A shadow comparison is with `r`. */
-uint32_t model_texel(const struct texture_registers *texture, const uint8_t *element, uint32_t x,
-                     uint32_t y, float r);
+/* Texel (x, y) as 0xAARRGGBB, with its sign bits flipped. `element` is the texel or its block, or
+ * NULL for the border colour. A shadow comparison is with `r`. */
+uint32_t model_texel(const struct texture_registers *texture, const uint32_t *palette,
+                     const uint8_t *element, uint32_t x, uint32_t y, float r);
+uint32_t model_sign_bits(enum card_texel format);
 
-void model_keep_time(const struct drawing *drawing, struct fetches fetches[CARD_TEXTURE_UNITS],
-                     unsigned fragments);
+/* The texture and filter that a sampler in fact uses. False if it is off. */
+bool model_sampler(const struct card_registers *registers, unsigned number,
+                   struct texture_registers *texture);
+
+/* A unit's result, as the texture shaders see it. */
+struct vector model_sample(const struct drawing *drawing, unsigned unit, struct coordinates at,
+                           struct fragment fragment, struct fetches fetches[CARD_SAMPLERS]);
+
+/* What the texture units make of a fragment. */
+struct textured {
+    struct color color[CARD_TEXTURE_UNITS];
+    uint32_t depth;
+    bool discarded;
+};
+
+void model_texture_stamp(const struct drawing *drawing, int32_t x, int32_t y, unsigned live,
+                         struct textured out[STAMP_PIXELS], struct fetches fetches[CARD_SAMPLERS]);
+bool model_operation_samples(enum card_shader operation);
+bool model_has_operation(const struct card_registers *registers, enum card_shader operation);
+
+/* What the units take for a full stamp, beyond their filters' time. */
+uint32_t model_shading_cycles(const struct drawing *drawing);
+
+float model_curve(const float points[CARD_CURVE_POINTS], float at);
+void model_look_up(const struct color_table *table, struct vector *color);
+void model_transform_pixels(const struct card_registers *registers, const void *from, void *to,
+                            size_t count);
+
+/* `textured` fragments reach the units, and `kept` of them go on. */
+void model_keep_time(const struct drawing *drawing, struct fetches fetches[CARD_SAMPLERS],
+                     unsigned textured, unsigned kept);

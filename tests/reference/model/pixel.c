@@ -17,10 +17,12 @@ void model_write_bits(uint32_t *pixel, uint32_t value, uint32_t mask)
 bool model_tests_early(const struct drawing *drawing)
 {
     const struct pixel_registers *pixel = &drawing->registers->pixel;
-    bool may_discard = pixel->alpha.test && pixel->alpha.compare != COMPARE_ALWAYS;
+    bool may_discard = (pixel->alpha.test && pixel->alpha.compare != COMPARE_ALWAYS) ||
+                       model_has_operation(drawing->registers, SHADER_CULL);
     bool may_write = drawing->registers->target.depth_stencil &&
                      (pixel->stencil.test || (pixel->depth.test && pixel->depth.write));
-    return drawing->card->rom.value[KEY_RASTER_EARLY_Z] && !(may_discard && may_write);
+    return drawing->card->rom.value[KEY_RASTER_EARLY_Z] && !(may_discard && may_write) &&
+           !model_has_operation(drawing->registers, SHADER_DOT_DEPTH);
 }
 
 static uint32_t stencil_after(enum card_stencil operation, uint32_t stencil, uint32_t reference)
@@ -36,14 +38,15 @@ static uint32_t stencil_after(enum card_stencil operation, uint32_t stencil, uin
     return after[operation];
 }
 
-bool model_test_depth_stencil(const struct drawing *drawing, struct fragment fragment)
+bool model_test_depth_stencil(const struct drawing *drawing, struct fragment fragment,
+                              uint32_t depth)
 {
     const struct pixel_registers *pixel = &drawing->registers->pixel;
     uint32_t *word = model_pixel(drawing->card, drawing->registers->target.depth_stencil,
                                  fragment.x, fragment.y);
     if (!word)
         return true;
-    const uint32_t depth = model_depth(drawing, fragment), stencil = *word >> STENCIL_SHIFT;
+    const uint32_t stencil = *word >> STENCIL_SHIFT;
     bool passed = !pixel->depth.test || passes(pixel->depth.compare, depth, *word & CARD_MAX_DEPTH);
 
     if (pixel->stencil.test) {

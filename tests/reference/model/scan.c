@@ -161,6 +161,7 @@ static void draw(struct generator *generator, struct batch *batch, void *workspa
 
 void model_install(struct card *card)
 {
-    static const struct kernels KERNELS = {.transform = model_transform, .draw = draw};
+    static const struct kernels KERNELS = {
+        .transform = model_transform, .draw = draw, .transform_pixels = model_transform_pixels};
     card->kernels = &KERNELS;
 }

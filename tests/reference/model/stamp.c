@@ -1,14 +1,13 @@
-/* A stamp's journey. Its fragments are independent, but for the cache and clock that they share. */
+/* A stamp's journey. Past the texture units its fragments are independent. */
 #include "tests/reference/model/model.h"
 
-static void shade(const struct drawing *drawing, struct fragment fragment, struct fetches *fetches)
+static void shade(const struct drawing *drawing, struct fragment fragment,
+                  const struct textured *textured)
 {
     const struct card_registers *registers = drawing->registers;
     struct fragment_colors colors = {0};
     model_interpolate(&colors, drawing, fragment);
-    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
-        if (registers->texture[unit].storage.format.levels)
-            colors.texture[unit] = model_sample(drawing, unit, fragment, &fetches[unit]);
+    memcpy(colors.texture, textured->color, sizeof colors.texture);
 
     struct color color = model_combine(registers, &colors);
     color.channel[ALPHA] = times(color.channel[ALPHA], model_coverage(drawing, fragment));
@@ -16,7 +15,8 @@ static void shade(const struct drawing *drawing, struct fragment fragment, struc
     const struct alpha_control alpha = registers->pixel.alpha;
     if (alpha.test && !passes(alpha.compare, to_byte(color.channel[ALPHA]), alpha.reference))
         return;
-    if (!model_tests_early(drawing) && !model_test_depth_stencil(drawing, fragment))
+    if (!model_tests_early(drawing) &&
+        !model_test_depth_stencil(drawing, fragment, textured->depth))
         return;
     drawing->generator->counters[COUNTER_FRAGMENTS_PASSED]++;
     model_write_color(drawing, fragment, color);
@@ -33,24 +33,32 @@ static void write_stencil(const struct drawing *drawing, struct fragment fragmen
 
 void model_draw_stamp(const struct drawing *drawing, int32_t x, int32_t y, unsigned covered)
 {
-    struct fetches fetches[CARD_TEXTURE_UNITS];
-    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++)
-        fetches[unit].texels = fetches[unit].count = 0;
-
-    unsigned shaded = 0;
-    for (int number = 0; number < STAMP_PIXELS; number++) {
-        struct fragment fragment = {x + number % STAMP_SIDE, y + number / STAMP_SIDE,
-                                    (unsigned)number};
-        if (!(covered >> number & 1) || !model_in_shape(drawing, fragment))
+    struct textured textured[STAMP_PIXELS] = {0};
+    unsigned live = 0, kept = 0;
+    FOR_EACH_BIT (number, covered) {
+        const struct fragment fragment = fragment_of(x, y, (unsigned)number);
+        if (!model_in_shape(drawing, fragment))
             continue;
         drawing->generator->counters[COUNTER_FRAGMENTS]++;
-        if (is_image_of(drawing, IMAGE_STENCIL)) {
+        textured[number].depth = model_depth(drawing, fragment);
+        if (is_image_of(drawing, IMAGE_STENCIL))
             write_stencil(drawing, fragment);
-        } else if (!model_tests_early(drawing) || model_test_depth_stencil(drawing, fragment)) {
-            shade(drawing, fragment, fetches);
-            shaded++;
-        }
+        else if (!model_tests_early(drawing) ||
+                 model_test_depth_stencil(drawing, fragment, textured[number].depth))
+            live |= 1U << number;
     }
-    if (shaded && !drawing->card->options.skip_model)
-        model_keep_time(drawing, fetches, shaded);
+    if (!live)
+        return;
+
+    struct fetches fetches[CARD_SAMPLERS];
+    for (unsigned number = 0; number < CARD_SAMPLERS; number++)
+        fetches[number].texels = fetches[number].count = 0;
+    model_texture_stamp(drawing, x, y, live, textured, fetches);
+    FOR_EACH_BIT (number, live) {
+        kept += !textured[number].discarded;
+        if (!textured[number].discarded)
+            shade(drawing, fragment_of(x, y, (unsigned)number), &textured[number]);
+    }
+    if (!drawing->card->options.skip_model)
+        model_keep_time(drawing, fetches, (unsigned)__builtin_popcount(live), kept);
 }

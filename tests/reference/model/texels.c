@@ -18,7 +18,36 @@ static const struct field FIELDS[][CHANNELS] = {
     [TEXEL_L8] = {{0, 8}, {0, 8}, {0, 8}, {255, 0}},
     [TEXEL_A8] = {{0, 0}, {0, 0}, {0, 0}, {0, 8}},
     [TEXEL_I8] = {{0, 8}, {0, 8}, {0, 8}, {0, 8}},
+    [TEXEL_DSDT8] = {{8, 8}, {0, 8}, {0, 0}, {0, 0}},
 };
+
+/* Formats that have another's fields, some of them signed. Hi and lo each span two. */
+static const struct {
+    enum card_texel like;
+    const char *signed_channels;
+} VARIANTS[TEXEL_COUNT] = {
+    [TEXEL_SIGNED_ARGB8] = {TEXEL_ARGB8, "rgba"},
+    [TEXEL_SIGNED_XRGB8] = {TEXEL_XRGB8, "rgb"},
+    [TEXEL_SIGNED_RGB_ARGB8] = {TEXEL_ARGB8, "rgb"},
+    [TEXEL_SIGNED_AL8] = {TEXEL_AL8, "rgba"},
+    [TEXEL_SIGNED_L8] = {TEXEL_L8, "rgb"},
+    [TEXEL_SIGNED_A8] = {TEXEL_A8, "a"},
+    [TEXEL_SIGNED_I8] = {TEXEL_I8, "rgba"},
+    [TEXEL_HILO16] = {TEXEL_ARGB8, ""},
+    [TEXEL_SIGNED_HILO16] = {TEXEL_ARGB8, "ag"},
+    [TEXEL_DSDT8] = {TEXEL_DSDT8, "rg"},
+    [TEXEL_DSDT_MAG8] = {TEXEL_XRGB8, "rg"},
+    [TEXEL_DSDT_MAG_INTENSITY8] = {TEXEL_ARGB8, "rg"},
+};
+
+uint32_t model_sign_bits(enum card_texel format)
+{
+    uint32_t bits = 0;
+    for (unsigned c = 0; VARIANTS[format].signed_channels && c < CHANNELS; c++)
+        if (strchr(VARIANTS[format].signed_channels, "rgba"[c]))
+            bits |= 0x80U << CHANNEL_SHIFT[c];
+    return bits;
+}
 
 static uint32_t bits_at(const uint8_t *bytes, unsigned first, unsigned count)
 {
@@ -98,19 +127,23 @@ static uint32_t depth_texel(const struct texture_registers *texture, const uint8
     return decode(SEEN_AS[texture->filter.depth_mode], level);
 }
 
-uint32_t model_texel(const struct texture_registers *texture, const uint8_t *element, uint32_t x,
-                     uint32_t y, float r)
+uint32_t model_texel(const struct texture_registers *texture, const uint32_t *palette,
+                     const uint8_t *element, uint32_t x, uint32_t y, float r)
 {
     const enum card_texel format = texture->storage.format.texel;
     const unsigned in_block = y % 4 * 4 + x % 4;
     if (format == TEXEL_DEPTH16 || format == TEXEL_DEPTH24)
         return depth_texel(texture, element, r);
     if (!element)
-        return texture->border_color;
+        return texture->border_color ^ model_sign_bits(format);
+    if (format == TEXEL_INDEX8)
+        return palette[*element];
     if (format == TEXEL_DXT1 || format == TEXEL_DXT1A)
         return color_block(element, in_block, format);
     if (format == TEXEL_DXT3 || format == TEXEL_DXT5)
         return (color_block(element + 8, in_block, format) & ~ALPHA_BITS) |
                alpha_block(element, in_block, format) << CHANNEL_SHIFT[ALPHA];
-    return decode(format, bits_at(element, 0, 8U * card_texel_info(format)->bytes));
+    return decode(is_unsigned_color(format) ? format : VARIANTS[format].like,
+                  bits_at(element, 0, 8U * card_texel_info(format)->bytes)) ^
+           model_sign_bits(format);
 }

@@ -18,12 +18,12 @@ static uint32_t with_level_flag(uint32_t lookup, const struct fetch *fetch)
 }
 
 /* Each level's distinct lines are looked up in address order. Misses add to `sources`. */
-static void read_through_cache(const struct drawing *drawing, unsigned unit,
-                               struct fetches *fetches, struct stamp_load *load, uint8_t *sources)
+static void read_through_cache(const struct drawing *drawing,
+                               const struct texture_registers *texture, struct fetches *fetches,
+                               struct stamp_load *load, uint8_t *sources)
 {
     const uint32_t line_bytes = drawing->card->rom.value[KEY_CACHE_LINE];
-    struct card_texture_counters *counters =
-        counters_of_tag(drawing->generator, drawing->registers->texture[unit].tag);
+    struct card_texture_counters *counters = counters_of_tag(drawing->generator, texture->tag);
     qsort(fetches->list, fetches->count, sizeof *fetches->list, by_level_and_address);
     for (const struct fetch *fetch = fetches->list; fetch < fetches->list + fetches->count;
          fetch++) {
@@ -42,10 +42,9 @@ static void read_through_cache(const struct drawing *drawing, unsigned unit,
 }
 
 /* A fragment takes as many rounds of the banks as it has texels in its busiest one. */
-static void read_from_banks(const struct drawing *drawing, unsigned unit, struct fetches *fetches,
-                            struct stamp_load *load)
+static void read_from_banks(const struct drawing *drawing, const struct texture_registers *texture,
+                            struct fetches *fetches, struct stamp_load *load)
 {
-    const struct texture_registers *texture = &drawing->registers->texture[unit];
     const uint32_t banks = drawing->card->rom.value[KEY_MEMORY_BANKS];
     uint32_t lookups[MOST_FETCHES], reads[STAMP_PIXELS][MOST_BANKS] = {0};
     for (uint32_t i = 0; i < fetches->count; i++) {
@@ -71,19 +70,27 @@ static void read_from_banks(const struct drawing *drawing, unsigned unit, struct
     counters_of_tag(drawing->generator, texture->tag)->misses += fetches->count;
 }
 
-void model_keep_time(const struct drawing *drawing, struct fetches fetches[CARD_TEXTURE_UNITS],
-                     unsigned fragments)
+void model_keep_time(const struct drawing *drawing, struct fetches fetches[CARD_SAMPLERS],
+                     unsigned textured, unsigned kept)
 {
     const uint32_t *key = drawing->card->rom.value;
-    uint8_t sources[CARD_TEXTURE_UNITS * MOST_FETCHES];
-    struct stamp_load load = {
-        .fragments = fragments, .sources = sources, .cost = &drawing->cost->pipeline};
-    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
-        load.texels += fetches[unit].texels;
-        if (fetches[unit].count && key[KEY_CACHE_SIZE])
-            read_through_cache(drawing, unit, &fetches[unit], &load, sources);
-        else if (fetches[unit].count)
-            read_from_banks(drawing, unit, &fetches[unit], &load);
+    uint8_t sources[CARD_SAMPLERS * MOST_FETCHES];
+    struct stamp_load load = {.fragments = kept,
+                              .texels =
+                                  (uint32_t)divide_up((uint64_t)model_shading_cycles(drawing) *
+                                                          key[KEY_TEXTURE_RATE] * textured,
+                                                      STAMP_PIXELS),
+                              .sources = sources,
+                              .cost = &drawing->cost->pipeline};
+    for (unsigned number = 0; number < CARD_SAMPLERS; number++) {
+        struct texture_registers texture;
+        load.texels += fetches[number].texels;
+        if (!fetches[number].count || !model_sampler(drawing->registers, number, &texture))
+            continue;
+        if (key[KEY_CACHE_SIZE])
+            read_through_cache(drawing, &texture, &fetches[number], &load, sources);
+        else
+            read_from_banks(drawing, &texture, &fetches[number], &load);
     }
 
     const struct blend_control blend = drawing->registers->pixel.blend;
