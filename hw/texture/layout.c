@@ -96,11 +96,18 @@ static uint32_t elements_along(const struct texture_storage *texture, unsigned l
     return TEXELS[texture->format.texel].side == 1 ? padded : padded / PADDING;
 }
 
+/* A clipmap's layers are levels to the filter, so they too start on a boundary. */
+static uint64_t layer_bytes(const struct texture_storage *texture, uint64_t elements)
+{
+    const uint64_t bytes = elements * TEXELS[texture->format.texel].bytes;
+    return texture->format.shape == SHAPE_CLIPMAP ? round_up(bytes, LEVEL_ALIGNMENT) : bytes;
+}
+
 static uint64_t level_bytes(const struct texture_storage *texture, unsigned level,
                             uint64_t layer_elements)
 {
-    uint64_t elements = layer_elements * level_layers(texture, level);
-    return round_up(elements * TEXELS[texture->format.texel].bytes, LEVEL_ALIGNMENT);
+    return round_up(layer_bytes(texture, layer_elements) * level_layers(texture, level),
+                    LEVEL_ALIGNMENT);
 }
 
 uint64_t card_texture_bytes(const struct texture_storage *texture)
@@ -136,7 +143,8 @@ void lay_out_levels(struct level_layout *levels, unsigned count,
     for (unsigned i = 0; i < count; i++) {
         uint32_t across = elements_along(texture, i, 0), up = elements_along(texture, i, 1);
         levels[i] = (struct level_layout){.address = address,
-                                          .layer_bytes = across * up * element_bytes,
+                                          .layer_bytes =
+                                              (uint32_t)layer_bytes(texture, (uint64_t)across * up),
                                           .row_bytes = across * element_bytes,
                                           .element_log = (uint8_t)__builtin_ctz(element_bytes)};
         fit_tile(&levels[i], LAYOUTS[layout].axes, across, up);

@@ -137,7 +137,7 @@ void shadow_end_batch(struct shadow *shadow, const struct batch *batch)
 static uint32_t end_of_level(const struct sampler *sampler, uint32_t line)
 {
     uint32_t end = NO_LINE;
-    for (unsigned i = 0; i < sampler->format.levels; i++) {
+    for (unsigned i = 0; i < sampler->levels; i++) {
         uint32_t first = sampler->level[i].layout.address >> sampler->line_log;
         end = first > line && first < end ? first : end;
     }
