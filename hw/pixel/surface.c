@@ -2,7 +2,7 @@
 
 #include "hw/host/memory.h"
 
-static size_t surface_bytes(const struct surface *surface)
+size_t surface_bytes(const struct surface *surface)
 {
     size_t pages = surface->pages_across * divide_up(surface->height, PAGE_SIDE);
     return pages * PAGE_PIXELS * (surface->format == SURFACE_ACCUM ? 8 : 4);

@@ -19,6 +19,7 @@ struct surface {
 bool surface_init(struct surface *surface, enum card_surface format, uint32_t width,
                   uint32_t height);
 void surface_free(struct surface *surface);
+size_t surface_bytes(const struct surface *surface);
 
 INLINE uint32_t pixel_index(uint32_t pages_across, uint32_t x, uint32_t y)
 {
