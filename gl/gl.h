@@ -19,8 +19,11 @@ struct gl_config {
 };
 
 /* How a framebuffer reaches its window or pixmap. Images are 0xAARRGGBB words, top row first.
- * The hooks but query_size are called with the driver's lock held. */
+ * Those after query_size are called with the display's lock held, and then the driver's: a program
+ * that holds the display's lock around its own GL calls takes them in that order too. */
 struct gl_display_hooks {
+    void *(*lock)(void *user); /* returns what unlock takes */
+    void (*unlock)(void *locked);
     /* The drawable's size now. Asked on make-current, glViewport and after a swap; the buffers
      * follow it. */
     void (*query_size)(void *user, uint32_t *width, uint32_t *height);
@@ -32,7 +35,8 @@ struct gl_display_hooks {
     void (*show_image)(void *user);
     /* For a pixmap, which X draws to as well: reads its contents into that image. Else NULL. */
     bool (*fetch_image)(void *user);
-    /* If not NULL, is called when the frame that was shown has ended, and has its counters. */
+    /* If not NULL, is called under --hud when the frame that was shown has ended, and has its
+     * counters. */
     void (*frame_ended)(void *user);
 };
 

@@ -8,6 +8,8 @@
 
 _Thread_local struct gl_context *gl_current __attribute__((tls_model("initial-exec")));
 
+_Atomic int gl_threads_with_contexts;
+
 static void release_shared(struct gl_shared *shared)
 {
     if (!shared || --shared->references)
@@ -99,6 +101,7 @@ void gl_make_current(struct gl_context *context, struct gl_framebuffer *draw,
         old->draw = old->read = NULL;
         drv_unlock(old->drv);
     }
+    gl_threads_with_contexts += (context != NULL) - (old != NULL);
     gl_current = context;
     if (!context)
         return;

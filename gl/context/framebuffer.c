@@ -55,8 +55,12 @@ static bool follow_drawable(struct gl_framebuffer *framebuffer)
     return resized;
 }
 
+/* A display list runs under the driver's lock, so it must not wait for the display if another
+ * thread may hold that. The size is then followed at the next swap. */
 void gl_follow_drawables(struct gl_context *gl)
 {
+    if (gl->lists.depth && gl_threads_with_contexts > 1)
+        return;
     REQUIRE(gl, follow_drawable(gl->draw) && (gl->read == gl->draw || follow_drawable(gl->read)),
             GL_OUT_OF_MEMORY, "no memory for a framebuffer of the drawable's size");
 }
@@ -170,17 +174,41 @@ static bool take_image(struct gl_framebuffer *framebuffer)
     return image->words != NULL;
 }
 
+/* The caller holds the driver's lock, which is let go for a moment, as the display's comes first.
+ */
+static void *lock_display(struct gl_framebuffer *framebuffer)
+{
+    if (!framebuffer->visible)
+        return NULL;
+    drv_unlock(framebuffer->drv);
+    void *locked = framebuffer->hooks.lock(framebuffer->user);
+    drv_lock(framebuffer->drv);
+    return locked;
+}
+
+static void unlock_display(const struct gl_framebuffer *framebuffer, void *locked)
+{
+    if (framebuffer->visible)
+        framebuffer->hooks.unlock(locked);
+}
+
+/* The end of a frame can wait long, for the launcher or for --pace, so the display is free then. */
 static void present(struct gl_framebuffer *framebuffer, enum gl_surface buffer)
 {
+    void *locked = lock_display(framebuffer);
     if (take_image(framebuffer)) {
         drv_scan_out(framebuffer->drv, framebuffer->surface[buffer], &framebuffer->shown);
         framebuffer->front_is_shown = buffer == BUFFER_BACK;
         if (framebuffer->visible)
             framebuffer->hooks.show_image(framebuffer->user);
     }
+    unlock_display(framebuffer, locked);
     drv_end_frame(framebuffer->drv, framebuffer->surface[buffer]);
-    if (framebuffer->hooks.frame_ended)
+    if (framebuffer->hooks.frame_ended && drv_info(framebuffer->drv)->hud) {
+        locked = lock_display(framebuffer);
         framebuffer->hooks.frame_ended(framebuffer->user);
+        unlock_display(framebuffer, locked);
+    }
 }
 
 static void show_front(struct gl_framebuffer *framebuffer)
@@ -225,8 +253,10 @@ void gl_framebuffer_fetch(struct gl_framebuffer *framebuffer)
     drv_lock(framebuffer->drv);
     flush_drawing_to(framebuffer);
     show_front(framebuffer);
+    void *locked = lock_display(framebuffer);
     framebuffer->front_is_shown =
         take_image(framebuffer) && framebuffer->hooks.fetch_image(framebuffer->user);
+    unlock_display(framebuffer, locked);
     drv_unlock(framebuffer->drv);
 }
 

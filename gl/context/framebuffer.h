@@ -37,3 +37,5 @@ struct rectangle gl_clip_to_framebuffer(const struct gl_framebuffer *framebuffer
 /* Resizes the context's framebuffers to their drawables. It takes the lock itself, but not while
  * it asks the window system. */
 void gl_follow_drawables(struct gl_context *gl);
+
+extern _Atomic int gl_threads_with_contexts;

@@ -235,13 +235,21 @@ static void *paint_frames(void *argument)
 {
     const struct painter *painter = argument;
     glXMakeCurrent(x_display, painter->window, painter->context);
+    glNewList(1, GL_COMPILE);
+    glViewport(0, 0, WINDOW_SIZE, WINDOW_SIZE);
+    glEndList();
+    /* Some threads hold the display around their GL calls, and some leave that to the library. */
+    const bool locks = painter->color != RED;
     for (int frame = 0; frame < 200; frame++) {
         glViewport(0, 0, WINDOW_SIZE, WINDOW_SIZE);
+        if (locks)
+            XLockDisplay(x_display);
+        glCallList(1);
         clear_to(painter->color);
-        XLockDisplay(x_display);
         glXSwapBuffers(x_display, painter->window);
         XNoOp(x_display);
-        XUnlockDisplay(x_display);
+        if (locks)
+            XUnlockDisplay(x_display);
     }
     return NULL;
 }

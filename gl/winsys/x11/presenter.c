@@ -46,11 +46,23 @@ struct presenter {
 
 /* XCB must be used under Xlib's lock. Otherwise it can wait for Xlib to hand the socket over,
  * while a thread that called XLockDisplay waits for XCB. */
-static Display *enter(struct presenter *presenter)
+static void *lock_display(void *user)
 {
-    Display *display = presenter->display;
+    Display *display = ((struct presenter *)user)->display;
     if (display)
         XLockDisplay(display);
+    return display;
+}
+
+static void unlock_display(void *display)
+{
+    if (display)
+        XUnlockDisplay(display);
+}
+
+static Display *enter(struct presenter *presenter)
+{
+    Display *display = lock_display(presenter);
     pthread_mutex_lock(&presenter->lock);
     return display;
 }
@@ -58,8 +70,7 @@ static Display *enter(struct presenter *presenter)
 static void leave(struct presenter *presenter, Display *display)
 {
     pthread_mutex_unlock(&presenter->lock);
-    if (display)
-        XUnlockDisplay(display);
+    unlock_display(display);
 }
 
 static bool is_alive(const struct presenter *presenter)
@@ -211,8 +222,6 @@ static void show_hud(void *user)
 {
     struct presenter *presenter = user;
     const struct drv *drv = drv_shared();
-    if (!drv_info(drv)->hud)
-        return;
     Display *display = enter(presenter);
     if (is_alive(presenter) &&
         (presenter->hud || (presenter->hud = hud_open(&presenter->target)))) {
@@ -222,10 +231,10 @@ static void show_hud(void *user)
     leave(presenter, display);
 }
 
-const struct gl_display_hooks presenter_window_hooks = {query_size, next_image, show_image, NULL,
-                                                        show_hud};
-const struct gl_display_hooks presenter_pixmap_hooks = {query_size, next_image, show_image,
-                                                        fetch_image, NULL};
+const struct gl_display_hooks presenter_window_hooks = {
+    lock_display, unlock_display, query_size, next_image, show_image, NULL, show_hud};
+const struct gl_display_hooks presenter_pixmap_hooks = {
+    lock_display, unlock_display, query_size, next_image, show_image, fetch_image, NULL};
 
 struct presenter *presenter_create(Display *display, const struct native_info *native,
                                    const struct pixel_layout *layout)
