@@ -129,13 +129,14 @@ TEST_EACH(a_signal_handler_may_close_gl_in_the_middle_of_a_draw, 8)
 
 TEST(statistics_are_saved_while_a_program_ignores_an_interrupt)
 {
-    struct child launcher =
-        start_shell("exec multum run --stats s.json painter ignore=15 frames=4 wait");
+    struct child launcher = start_shell(
+        "exec multum run --record c.cap --stats s.json painter ignore=15 frames=4 wait");
     pid_t painter = await_painter(launcher);
     kill(launcher.pid, SIGTERM);
     while (access("s.json", F_OK) != 0)
         usleep(5000);
     ck_assert_uint_eq(frame_count(load_stats("s.json")), 4);
+    shell(0, "multum replay --stats played.json c.cap && cmp s.json played.json");
     kill(painter, SIGKILL);
     ck_assert_int_eq(finish_command(launcher).status, 128 + SIGKILL);
 }
@@ -150,6 +151,22 @@ TEST(a_program_outlives_its_launcher)
     while (!strstr(strchr(read_file(pipeline.out_path, NULL), '\n'), twice))
         usleep(5000);
     ck_assert_int_eq(kill(painter, SIGKILL), 0);
+}
+
+TEST_EACH(a_killed_launcher_leaves_nothing_behind, 2)
+{
+    /* Either the whole group is killed, or the launcher alone, which was to stop the program.
+     * The pipe stays open, and cat waits, for as long as the program lives. */
+    struct child pipeline =
+        start_shell(test_format("setsid multum run %s --record c.cap sh -c 'echo $PPID >launcher; "
+                                "exec painter frames=1 wait' | cat",
+                                _i ? "--frames 9" : ""));
+    await_painter(pipeline);
+    pid_t launcher = (pid_t)strtol(read_file("launcher", NULL), NULL, 10);
+    kill(_i ? launcher : -launcher, SIGKILL);
+    finish_command(pipeline);
+    shell(0, "until rmdir tmp 2>/dev/null; do sleep 0.01; done");
+    assert_nothing_is_left();
 }
 
 TEST(a_program_may_close_and_reuse_every_descriptor)

@@ -78,10 +78,10 @@ static int create_named_draft(struct atomic_file *file)
 }
 
 /* A link cannot replace the target, so the draft needs a name of its own for a moment. */
-static bool name_draft(struct atomic_file *file)
+static bool name_draft(struct atomic_file *file, int descriptor)
 {
     char path[32];
-    snprintf(path, sizeof path, "/proc/self/fd/%d", fileno(file->stream));
+    snprintf(path, sizeof path, "/proc/self/fd/%d", descriptor);
     for (unsigned attempt = 0; !file->draft[0]; attempt++) {
         snprintf(file->draft, sizeof file->draft, "%s/.multum-%d-%u", file->folder, getpid(),
                  attempt);
@@ -127,11 +127,24 @@ bool atomic_file_commit(struct atomic_file *file)
 {
     if (fflush(file->stream) != 0 || ferror(file->stream) ||
         (!file->direct && fdatasync(fileno(file->stream)) != 0 && errno != EINVAL) ||
-        (!file->direct && !name_draft(file))) {
+        (!file->direct && !name_draft(file, fileno(file->stream)))) {
         atomic_file_abandon(file);
         return false;
     }
     if (fclose(file->stream) == 0 && (file->direct || rename(file->draft, file->target) == 0))
+        return true;
+    remove_draft(file);
+    return false;
+}
+
+bool atomic_file_adopt(struct atomic_file *file, int descriptor)
+{
+    struct stat status;
+    if (file->direct || fstat(descriptor, &status) != 0 || status.st_nlink)
+        return fail(EXDEV);
+    file->draft[0] = '\0';
+    if (fchmod(descriptor, mode_for(file->target)) == 0 && fdatasync(descriptor) == 0 &&
+        name_draft(file, descriptor) && rename(file->draft, file->target) == 0)
         return true;
     remove_draft(file);
     return false;

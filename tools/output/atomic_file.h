@@ -21,3 +21,7 @@ bool atomic_file_locate(struct atomic_file *file, const char *path);
 bool atomic_file_open(struct atomic_file *file);
 bool atomic_file_commit(struct atomic_file *file);
 void atomic_file_abandon(struct atomic_file *file);
+
+/* In place of those three: gives the name to a nameless file that is whole already. That works only
+ * once, and within one file system. */
+bool atomic_file_adopt(struct atomic_file *file, int descriptor);

@@ -77,11 +77,20 @@ static bool save(const struct output *output, struct recording *recording)
     return atomic_file_commit(&file) || say_failure(output, errno);
 }
 
+/* A capture can be large, so once it is finished its spool becomes the file, if that can be. */
+static bool save_in_place(const struct output *output, struct recording *recording)
+{
+    struct atomic_file file;
+    return output->kind == &OUTPUT_CAPTURE && !recording->capture.error &&
+           atomic_file_locate(&file, output->path) &&
+           atomic_file_adopt(&file, fileno(recording->capture.file));
+}
+
 bool outputs_save(const struct output *outputs, size_t count, struct recording *recording)
 {
     bool saved = true;
     for (size_t i = 0; i < count; i++)
-        saved &= save(&outputs[i], recording);
+        saved &= save_in_place(&outputs[i], recording) || save(&outputs[i], recording);
     return saved;
 }
 

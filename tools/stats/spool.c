@@ -13,16 +13,24 @@ const char *temp_folder(void)
     return folder && *folder ? folder : "/tmp";
 }
 
+/* For a file system that cannot make a file with no name. */
+static int create_and_unlink(const char *folder)
+{
+    char path[PATH_MAX + 16];
+    snprintf(path, sizeof path, "%s/.multum-XXXXXX", folder);
+    int descriptor = mkostemp(path, O_CLOEXEC);
+    if (descriptor >= 0)
+        unlink(path);
+    return descriptor;
+}
+
 bool spool_open(struct spool *spool, const char *folder)
 {
     if (spool->file)
         return true;
-    char path[PATH_MAX + 16];
-    snprintf(path, sizeof path, "%s/.multum-XXXXXX", folder);
-    int descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor < 0)
+    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+    if (descriptor < 0 && (descriptor = create_and_unlink(folder)) < 0)
         return false;
-    unlink(path);
     spool->file = fdopen(descriptor, "w");
     if (!spool->file)
         close(descriptor);

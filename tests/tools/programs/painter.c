@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 enum { SIDE = 256, MARGIN = 16, FIRST_PRIVATE_DESCRIPTOR = 3, DESCRIPTORS = 64 };
@@ -167,6 +168,19 @@ static void die(int signal)
     raise(signal);
 }
 
+/* A child draws this many frames and exits; then the parent goes on. */
+static void fork_and_wait(int count)
+{
+    EGLContext context = eglGetCurrentContext();
+    if (fork() == 0) {
+        /* libglvnd forgets what was current. */
+        eglMakeCurrent(display, surface, surface, context);
+        frames(count);
+        exit(0);
+    }
+    wait(NULL);
+}
+
 static void ignore(int number)
 {
     signal(number, SIG_IGN);
@@ -219,6 +233,7 @@ static const struct {
     {"ask-for-version", ask_for_version},
     {"make-error", make_error},
     {"die", die},
+    {"fork", fork_and_wait},
     {"ignore", ignore},
     {"wait", wait_here},
     {"take-descriptors", take_descriptors},
