@@ -16,7 +16,7 @@
 
 #include "driver/link_protocol.h"
 
-enum { BUFFER_BYTES = 2 * LINK_MOST_PAYLOAD_BYTES, SOCKET_BUFFER_BYTES = 1 << 20 };
+enum { BUFFER_BYTES = 2 * LINK_MOST_PAYLOAD_BYTES, SOCKET_BUFFER_BYTES = 4 << 20 };
 
 struct slot {
     void *pixels; /* NULL if pictures are not wanted */

@@ -29,6 +29,7 @@ static const struct {
     {0, "", "painter frames=1 texture=7 square=2"},
     {128 + SIGKILL, "", "painter frames=2 square=2 die=9"},
     {0, "", "painter frames=1 take-descriptors frames=1"},
+    {0, "", "\"$(dirname \"$(command -v multum)\")\"/../tests/fuzz/random-calls 1 4"},
     {0, "", "sh -c 'medley 4 & painter frames=3; wait; medley 1'"},
 };
 

@@ -137,7 +137,7 @@ static bool take_messages(struct connection *connection)
 size_t connection_read(struct connection *connection)
 {
     /* More than a socket holds, yet a busy program cannot keep the launcher here for ever. */
-    enum { ENOUGH_BYTES = 4 << 20 };
+    enum { ENOUGH_BYTES = 16 << 20 };
     size_t total = 0;
     while (!connection->ended && !recording_is_full(connection->recording) &&
            total < ENOUGH_BYTES) {

@@ -11,8 +11,9 @@
 #include "tools/cli/messages.h"
 
 /* To be woken by every frame would cost a fast program a good part of a processor. So the launcher
- * naps while frames come, for as long as lets a small part of the socket's buffer fill. */
-enum { LONGEST_NAP_MS = 20, NAP_BYTES = 32768 };
+ * naps while frames come, for as long as lets a small part of the socket's buffer fill.
+ * A capture comes in bursts, which would fill it without warning. */
+enum { LONGEST_NAP_MS = 20, LONGEST_CAPTURE_NAP_MS = 4, NAP_BYTES = 32768 };
 
 enum { MOST_WATCHED = 256 };
 
@@ -133,7 +134,7 @@ void server_serve(struct server *server)
     server->receiving = bytes > 0 && server->capturer->viewer.stream < 0;
     if (bytes > NAP_BYTES)
         server->nap_ms /= 2;
-    else if (server->nap_ms < LONGEST_NAP_MS)
+    else if (server->nap_ms < (server->capturer->packer ? LONGEST_CAPTURE_NAP_MS : LONGEST_NAP_MS))
         server->nap_ms++;
     if (recording_is_full(server->recording))
         return;
