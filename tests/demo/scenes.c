@@ -90,6 +90,55 @@ TEST_EACH(a_scene_matches_its_golden_picture, goldens[ALL].count)
     assert_matches_golden(second_frame(name, "multum"), golden(name), (struct tolerance){3, 100});
 }
 
+/* Mesa has dropped the period's extensions, and never had ours. */
+static bool needs_more_than_mesa(const char *error)
+{
+    static const char *const UNCOMMON[] = {"GL_MULTUM_",
+                                           "GL_NV_register_combiners",
+                                           "GL_NV_texture_shader",
+                                           "GL_SGI_",
+                                           "GL_SGIX_",
+                                           "GL_SGIS_detail",
+                                           "GL_SGIS_sharpen",
+                                           "GL_SGIS_pixel",
+                                           "GL_SGIS_texture_filter4",
+                                           "GL_EXT_paletted",
+                                           "GL_EXT_shared_texture_palette"};
+    for (size_t i = 0; i < ARRAY_LENGTH(UNCOMMON); i++)
+        if (strstr(error, test_format("needs %s", UNCOMMON[i])))
+            return true;
+    return false;
+}
+
+/* Each driver filters anisotropically in its own way. Where that shows, a scene has a second
+ * picture. */
+static const char *portable_picture(const char *scene)
+{
+    const char *isotropic = test_format("%s,anisotropy=off", scene);
+    return access(source_path(golden(isotropic)), F_OK) == 0 ? isotropic : scene;
+}
+
+TEST_EACH(a_scene_of_common_opengl_matches_mesa, goldens[DEFAULTS].count)
+{
+    const char *name = portable_picture(goldens[DEFAULTS].names[_i]), *path = temp_path("mesa.png");
+    const char *vendor =
+        "{\"file_format_version\": \"1.0.0\", \"ICD\": {\"library_path\": \"libEGL_mesa.so.0\"}}";
+    setenv("__EGL_VENDOR_LIBRARY_FILENAMES", write_temp_file("mesa.json", vendor), 1);
+    setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
+    setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
+    setenv("GALLIVM_PERF", "nopt", 1); /* compiling takes longer than drawing */
+    /* Mesa keeps its memory to the end. */
+    setenv("LSAN_OPTIONS", "detect_leaks=0", 1);
+    const char *words[MAX_COMMAND_WORDS] = {build_path("lib/multum/multum-demo"), "--picture",
+                                            path};
+    struct outcome run = run_scene(words, name);
+    if (needs_more_than_mesa(run.err))
+        return;
+    ck_assert_msg(run.status == 0, "%s, on Mesa: %s", name, run.err);
+    assert_pictures_match(test_format("%s-on-mesa", name), shrink(picture_load(path)),
+                          picture_load(source_path(golden(name))), (struct tolerance){16, 500});
+}
+
 TEST(the_court_is_much_the_same_on_the_oldest_board)
 {
     assert_pictures_match("court-on-voodoo", second_frame("court", "voodoo"),

@@ -148,6 +148,9 @@ static void put_building(void)
     glEnable(GL_TEXTURE_2D);
     glColor3f(1, 1, 1);
     put_floor();
+    /* Mesa 22 would keep a colour of the sky's as the material. */
+    glDisable(GL_COLOR_MATERIAL);
+    glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, (const float[]){1, 1, 1, 1});
     glEnable(GL_LIGHTING);
     put_stonework();
     glDisable(GL_LIGHTING);

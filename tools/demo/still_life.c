@@ -35,11 +35,7 @@ static vec wall_point(float s, float t)
 static void put_tiled(vec (*point)(float s, float t), GLuint texture)
 {
     glBindTexture(GL_TEXTURE_2D, texture);
-    glMatrixMode(GL_TEXTURE);
-    glScalef(8, 3, 1);
     shape_surface(point, 48, 18);
-    glLoadIdentity();
-    glMatrixMode(GL_MODELVIEW);
 }
 
 static void put_shape(vec (*point)(float s, float t), vec place, float size, vec color)
@@ -89,8 +85,18 @@ void still_life_start(void)
     glEnable(GL_NORMALIZE);
 }
 
+static void repeat_textures(float s, float t)
+{
+    glMatrixMode(GL_TEXTURE);
+    glLoadIdentity();
+    glScalef(s, t, 1);
+    glMatrixMode(GL_MODELVIEW);
+}
+
+/* One texture matrix serves it all: Mesa 22 loses unit 1's when unit 0's goes back to identity. */
 void still_life_draw(float seconds)
 {
+    repeat_textures(8, 3);
     glCallList(room);
     glPushMatrix();
     glTranslatef(0, 2, 0);
@@ -112,6 +118,7 @@ void still_life_draw(float seconds)
     glColor3f(1, 1, 1);
     glCallList(knot);
     glPopMatrix();
+    repeat_textures(1, 1);
 }
 
 static void draw_lit(GLenum light, vec place, vec color, vec ambient, float seconds)
@@ -125,6 +132,7 @@ static void draw_lit(GLenum light, vec place, vec color, vec ambient, float seco
     glLightModelfv(GL_LIGHT_MODEL_AMBIENT, floats(&ambient));
     still_life_draw(seconds);
     glPopAttrib();
+    glDisable(light); /* Mesa 22 does not restore it */
 }
 
 void still_life_draw_dark(float seconds, float aspect)
