@@ -123,45 +123,56 @@ INLINE void push_front(uint32_t *set, uint32_t line, unsigned moved, unsigned wa
     }
 }
 
-/* cache_look_up for a constant number of ways. If the oldest is the victim, it has no branch. */
+/* cache_look_up with no branch, for a constant number of ways and a constant `victim`. That is
+ * asked at every look-up, on a copy of the cache, and its answer is kept if it is needed. */
 INLINE void look_up_all_narrow(struct cache *cache, const uint32_t *lines, size_t count,
-                               uint32_t *missed, unsigned ways)
+                               uint32_t *missed, unsigned ways, uint32_t (*victim)(struct cache *))
 {
-    const bool asks_policy = ways > 1 && cache->policy->victim != oldest;
-    const unsigned renewing = cache->policy->hit_renews ? ~0U : 0, set_mask = cache->set_mask;
-    uint32_t *const tags = cache->tags, misses = 0;
+    const unsigned renewing = cache->policy->hit_renews ? ~0U : 0;
+    struct cache now = {cache->tags, cache->set_mask, ways, .random = cache->random};
+    uint32_t misses = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t line = lines[i] & INT32_MAX;
-        uint32_t *set = tags + (size_t)(line & set_mask) * ways;
+        uint32_t *set = now.tags + (size_t)(line & now.set_mask) * ways;
         const unsigned found = find_line(set, line, ways), miss = !found;
-        unsigned moved =
-            (unsigned)(__builtin_ctz(found | 1U << (ways - 1)) + 1) & (renewing | -miss);
-        if (__builtin_expect(asks_policy, false) && miss && set[ways - 1] != NO_LINE)
-            moved = cache->policy->victim(cache) + 1;
+        unsigned place = (unsigned)__builtin_ctz(found | 1U << (ways - 1));
+        if (victim != oldest) {
+            struct cache asked = now;
+            const unsigned replaces = -(miss & (set[ways - 1] != NO_LINE));
+            place ^= (place ^ victim(&asked)) & replaces;
+            now.random ^= (now.random ^ asked.random) & replaces;
+        }
         if (ways == 1)
             *set = line;
         else
-            push_front(set, line, moved, ways);
+            push_front(set, line, (place + 1) & (renewing | -miss), ways);
         missed[i + 1] = misses += miss;
     }
+    cache->random = now.random;
+}
+
+/* False if the cache is not of a kind that this has a loop for. */
+INLINE bool try_narrow(struct cache *cache, const uint32_t *lines, size_t count, uint32_t *missed,
+                       unsigned ways)
+{
+    if (cache->ways == ways && (ways == 1 || cache->policy->victim == oldest))
+        look_up_all_narrow(cache, lines, count, missed, ways, oldest);
+    else if (cache->ways == ways && cache->policy->victim == any)
+        look_up_all_narrow(cache, lines, count, missed, ways, any);
+    else
+        return false;
+    return true;
 }
 
 static __attribute__((noinline)) void look_up_all_other(struct cache *cache, const uint32_t *lines,
                                                         size_t count, uint32_t *missed)
 {
-    if (cache->ways == 1)
-        look_up_all_narrow(cache, lines, count, missed, 1);
-    else if (cache->ways == 2)
-        look_up_all_narrow(cache, lines, count, missed, 2);
-    else if (cache->ways == 4)
-        look_up_all_narrow(cache, lines, count, missed, 4);
-    else if (cache->ways == 8)
-        look_up_all_narrow(cache, lines, count, missed, 8);
-    else if (cache->ways == 16)
-        look_up_all_narrow(cache, lines, count, missed, 16);
-    else
-        for (size_t i = 0; i < count; i++)
-            missed[i + 1] = missed[i] + !cache_look_up(cache, lines[i] & INT32_MAX);
+    if (try_narrow(cache, lines, count, missed, 1) || try_narrow(cache, lines, count, missed, 2) ||
+        try_narrow(cache, lines, count, missed, 4) || try_narrow(cache, lines, count, missed, 8) ||
+        try_narrow(cache, lines, count, missed, 16))
+        return;
+    for (size_t i = 0; i < count; i++)
+        missed[i + 1] = missed[i] + !cache_look_up(cache, lines[i] & INT32_MAX);
 }
 
 void cache_look_up_all(struct cache *cache, const uint32_t *lines, size_t count, uint32_t *missed)

@@ -53,8 +53,6 @@ INLINE uint64_t fetch_from_one_bank(struct pipeline *pipeline, uint64_t fetches,
 static uint64_t fetch_uncached(struct pipeline *pipeline, const struct stamp_load *load,
                                uint64_t asked)
 {
-    if (!load->fetches)
-        return asked;
     uint64_t waits = pipeline->fifo_stamps ? 1 : load->fetches;
     pipeline->bank_free[0] = max_u64(pipeline->bank_free[0], asked) + load->bank_cycles;
     pipeline->bank_time += (uint64_t)load->bank_cycles * pipeline->banks;
@@ -66,6 +64,8 @@ INLINE uint64_t fetch(struct pipeline *pipeline, const struct stamp_load *load, 
 {
     if (usual)
         return fetch_from_one_bank(pipeline, load->fetches, asked);
+    if (!load->fetches)
+        return asked;
     return (pipeline->line_cycles ? fetch_from_banks : fetch_uncached)(pipeline, load, asked);
 }
 
@@ -145,13 +145,14 @@ void pipeline_run(struct pipeline *pipeline, const struct stamp_load *loads, siz
         run_stamps(pipeline, loads, count, combiner_cycles, pixel_cycles, false);
 }
 
+/* `any` says that some stamp fetches. */
 INLINE void rerun_stamps(struct pipeline *restrict pipeline, const struct stamp_work *stamps,
                          size_t count, const uint32_t *fetches, const uint8_t *sources,
-                         struct primitive_cost *restrict costs, bool usual)
+                         struct primitive_cost *restrict costs, bool any, bool usual)
 {
     struct clocks clocks = begin_run(pipeline);
     for (size_t i = 0; i < count; i++) {
-        const struct stamp_load load = {.fetches = fetches[i], .sources = sources};
+        const struct stamp_load load = {.fetches = any ? fetches[i] : 0, .sources = sources};
         uint64_t start = start_stamp(pipeline, &clocks, &load, usual);
         finish_stamp(&clocks, start + stamps[i].cycles, &costs[stamps[i].primitive].pipeline);
         if (!usual && sources)
@@ -163,8 +164,10 @@ INLINE void rerun_stamps(struct pipeline *restrict pipeline, const struct stamp_
 void pipeline_rerun(struct pipeline *pipeline, const struct stamp_work *stamps, size_t count,
                     const uint32_t *fetches, const uint8_t *sources, struct primitive_cost *costs)
 {
-    if (pipeline->fifo_stamps && !sources)
-        rerun_stamps(pipeline, stamps, count, fetches, NULL, costs, true);
+    if (pipeline->fifo_stamps && !fetches)
+        rerun_stamps(pipeline, stamps, count, NULL, NULL, costs, false, true);
+    else if (pipeline->fifo_stamps && !sources)
+        rerun_stamps(pipeline, stamps, count, fetches, NULL, costs, true, true);
     else
-        rerun_stamps(pipeline, stamps, count, fetches, sources, costs, false);
+        rerun_stamps(pipeline, stamps, count, fetches, sources, costs, fetches != NULL, false);
 }

@@ -76,6 +76,7 @@ struct stamp_work {
 };
 
 /* pipeline_run for such stamps, with a cache; it counts only what memory makes differ. Each stamp
- * has an entry of `fetches`, and takes so many of `sources` in turn, unless that is NULL. */
+ * has an entry of `fetches`, and takes so many of `sources` in turn. Either may be NULL: if no
+ * stamp fetches, and as in struct stamp_load. */
 void pipeline_rerun(struct pipeline *pipeline, const struct stamp_work *stamps, size_t count,
                     const uint32_t *fetches, const uint8_t *sources, struct primitive_cost *costs);

@@ -95,13 +95,15 @@ void shadow_begin_batch(struct shadow *shadow, const struct batch *batch, uint64
 static void run_board(struct shadow *shadow, struct board *board, struct primitive_cost *costs)
 {
     const struct sieve *cache = board->sieves.cache;
+    const struct stream *misses = cache->passed;
     uint32_t fetches[STRETCH_STAMPS];
     memset(fetches, 0, shadow->stamp_count * sizeof *fetches);
-    for (uint32_t i = 0, count = cache->passed.count; i < count; i++)
-        fetches[shadow->sieves.stretch.stamp_of[cache->passed.origins[i]]]++;
+    for (uint32_t i = 0, count = misses->count; i < count; i++)
+        fetches[shadow->sieves.stretch.stamp_of[misses->origins[i]]]++;
     sieves_classify(&shadow->sieves, &board->sieves);
-    pipeline_rerun(&board->pipeline, shadow->stamps, shadow->stamp_count, fetches,
-                   cache->memory.names_sources ? cache->sources : NULL, costs);
+    pipeline_rerun(&board->pipeline, shadow->stamps, shadow->stamp_count,
+                   misses->count ? fetches : NULL,
+                   cache->memory.names_sources ? misses->sources : NULL, costs);
 }
 
 static void run_stretch(struct shadow *shadow)

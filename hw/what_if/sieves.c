@@ -1,6 +1,6 @@
 #include "hw/what_if/sieves.h"
 
-#include "hw/host/memory.h"
+#include <stdlib.h>
 
 /* What it takes to find or make a sieve for a board. */
 struct builder {
@@ -38,8 +38,8 @@ static struct sieve *sieve_for(const struct builder *builder, const struct card_
         if (!memcmp((*link)->key, rom->value, sizeof rom->value) &&
             (*link)->classifies == classifies)
             return *link;
-    struct sieve *sieve = *link = memory_allocate(sizeof *sieve);
-    if (!sieve)
+    struct sieve *sieve = *link = calloc(1, sizeof *sieve);
+    if (!sieve || !(sieve->passed = malloc(sizeof *sieve->passed)))
         return NULL;
     memcpy(sieve->key, rom->value, sizeof rom->value);
     sieve->classifies = classifies;
@@ -66,7 +66,7 @@ static struct sieve *direct_mapped(const struct builder *builder, uint32_t sets,
         borrow_keys(builder, (enum board_key[]){KEY_CACHE_LINE, KEY_CACHE_SPLIT, KEY_COUNT});
     rom.value[KEY_CACHE_SIZE] = sets * rom.value[KEY_CACHE_LINE] * parts_of(rom.value);
     rom.value[KEY_CACHE_WAYS] = 1;
-    return source ? sieve_for(builder, &rom, classifies, &source->passed) : NULL;
+    return source ? sieve_for(builder, &rom, classifies, source->passed) : NULL;
 }
 
 /* The direct-mapped sieve with so many sets, after one for each lesser number that a board has. */
@@ -89,7 +89,7 @@ static const struct sieve *stripped(const struct builder *builder, uint32_t sets
 static const struct sieve *cache_sieve(const struct builder *builder, const struct card_rom *rom)
 {
     const struct sieve *source = stripped(builder, sets_of(rom->value));
-    return source ? sieve_for(builder, rom, false, &source->passed) : NULL;
+    return source ? sieve_for(builder, rom, false, source->passed) : NULL;
 }
 
 bool sieves_add_board(struct sieves *sieves, struct board_sieves *added,
@@ -118,7 +118,8 @@ void sieves_free(struct sieves *sieves)
     for (struct sieve *sieve = sieves->first, *next; sieve; sieve = next) {
         next = sieve->next;
         texture_memory_free(&sieve->memory);
-        memory_free(sieve);
+        free(sieve->passed);
+        free(sieve);
     }
 }
 
@@ -130,25 +131,26 @@ static void lengthen_lines(struct sieve *sieve, const struct stretch *stretch)
     for (uint32_t i = 0, end = stretch->stream.count; i < end; i++) {
         uint32_t lookup = stretch->stream.lookups[i];
         lookup = (lookup & ~ODD_LEVEL) >> shift | (lookup & ODD_LEVEL);
-        sieve->passed.lookups[count] = lookup;
-        sieve->passed.origins[count] = (uint16_t)i;
+        sieve->passed->lookups[count] = lookup;
+        sieve->passed->origins[count] = (uint16_t)i;
         count += stretch->starts_visit[i] | (lookup != last);
         last = lookup;
     }
-    sieve->passed.count = count;
+    sieve->passed->count = count;
 }
 
 static void pass_misses(struct sieve *sieve, uint32_t *missed)
 {
-    const struct stream *source = sieve->source;
+    const struct stream *restrict source = sieve->source;
+    struct stream *restrict passed = sieve->passed;
     const uint32_t count = source->count;
-    texture_memory_look_up(&sieve->memory, source->lookups, count, missed, sieve->sources);
+    texture_memory_look_up(&sieve->memory, source->lookups, count, missed, passed->sources);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t place = missed[i];
-        sieve->passed.lookups[place] = source->lookups[i];
-        sieve->passed.origins[place] = source->origins[i];
+        passed->lookups[place] = source->lookups[i];
+        passed->origins[place] = source->origins[i];
     }
-    sieve->passed.count = missed[count];
+    passed->count = missed[count];
 }
 
 void sieves_run(struct sieves *sieves)
@@ -158,7 +160,7 @@ void sieves_run(struct sieves *sieves)
             pass_misses(sieve, sieves->missed);
         else
             lengthen_lines(sieve, &sieves->stretch);
-        sieve->passed_in_all += sieve->passed.count;
+        sieve->passed_in_all += sieve->passed->count;
     }
 }
 
@@ -172,9 +174,9 @@ void sieves_classify(struct sieves *sieves, struct board_sieves *board)
 {
     if (!board->fully_associative)
         return;
-    const struct stream *misses = &board->cache->passed;
+    const struct stream *misses = board->cache->passed;
     mark(sieves, misses, true);
-    mark(sieves, &board->fully_associative->passed, false);
+    mark(sieves, board->fully_associative->passed, false);
     for (uint32_t i = 0; i < misses->count; i++)
         board->conflicts += sieves->marked[misses->origins[i]];
 }

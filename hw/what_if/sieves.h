@@ -22,6 +22,7 @@ struct stream {
     uint32_t count;
     uint32_t lookups[STRETCH_LOOKUPS + 1];
     uint16_t origins[STRETCH_LOOKUPS + 1]; /* each one's index among the card's own */
+    uint8_t sources[STRETCH_LOOKUPS];      /* of misses, as texture_memory_look_up gives them */
 };
 
 /* The card's own look-ups for a stretch of stamps. */
@@ -40,8 +41,7 @@ struct sieve {
     unsigned lengthening;         /* the log of the ratio of its line to the card's */
     uint64_t counters[COUNTER_COUNT];
     uint64_t passed_in_all;
-    struct stream passed;
-    uint8_t sources[STRETCH_LOOKUPS]; /* of the lines in `passed` */
+    struct stream *passed;
 };
 
 /* The sieves that one board reads. */

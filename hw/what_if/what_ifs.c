@@ -12,6 +12,11 @@ struct what_ifs {
     struct timeline timelines[];
 };
 
+static size_t bytes_for(size_t count)
+{
+    return sizeof(struct what_ifs) + count * sizeof(struct timeline);
+}
+
 bool card_what_if_may_vary(enum board_key key)
 {
     const char *name = board_key_info(key)->name;
@@ -70,7 +75,7 @@ bool card_add_what_ifs(struct card *card, const struct card_rom *boards, size_t 
 {
     if (!can_carry(card, boards, count))
         return false;
-    card->what_ifs = memory_allocate(sizeof *card->what_ifs + count * sizeof(struct timeline));
+    card->what_ifs = memory_reserve(bytes_for(count));
     if (!card->what_ifs)
         return false;
     card->what_ifs->count = count;
@@ -89,11 +94,13 @@ bool card_add_what_ifs(struct card *card, const struct card_rom *boards, size_t 
 
 void what_ifs_free(struct card *card)
 {
-    for (unsigned i = 0; card->what_ifs && i < card->tiling.generators; i++) {
+    if (!card->what_ifs)
+        return;
+    for (unsigned i = 0; i < card->tiling.generators; i++) {
         shadow_destroy(card->generators[i].shadow);
         card->generators[i].shadow = NULL;
     }
-    memory_free(card->what_ifs);
+    memory_release(card->what_ifs, bytes_for(card->what_ifs->count));
     card->what_ifs = NULL;
 }
 

@@ -146,16 +146,23 @@ static bool check_files(void)
     return results_prepare(&sweep);
 }
 
-static int run(const struct options *options)
+static bool prepare(const struct options *options)
 {
     sweep.options = options;
     if (!choose_subject(options) || !grid_check_settings(&sweep) || !grid_cross(&sweep) ||
         !check_files())
-        return EXIT_USAGE;
+        return false;
     /* So that a program is not run for rows that cannot be. */
     for (size_t row = 0; !sweep.capture_path && !sweep.demo && row < sweep.row_count; row++)
         grid_find_board(&sweep, row, NULL);
-    return pool_run(&sweep);
+    return true;
+}
+
+static int run(const struct options *options)
+{
+    int status = prepare(options) ? pool_run(&sweep) : EXIT_USAGE;
+    grid_free(&sweep);
+    return status;
 }
 
 // clang-format off
@@ -191,9 +198,4 @@ static const struct command COMMAND = {
 __attribute__((constructor)) static void enrol(void)
 {
     command_register(&COMMAND);
-}
-
-__attribute__((destructor)) static void forget(void)
-{
-    grid_free(&sweep);
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { WANTED_STEPS = 6, MOST_LOGARITHMIC_STEPS = 12 };
+enum { WANTED_STEPS = 6, MOST_FINE_STEPS = 10, MOST_LOGARITHMIC_STEPS = 12 };
 
 void extent_add(struct extent *extent, double value)
 {
@@ -95,17 +95,37 @@ struct axis axis_for_count(size_t count)
     return axis;
 }
 
+/* The steps of a fine logarithmic axis: 1, 2, 5, 10...; for bytes, the powers of two. */
+static double fine_step(int step, enum plot_unit unit)
+{
+    static const double WITHIN_DECADE[] = {1, 2, 5};
+    const int decade = (int)floor(step / 3.0);
+    return unit == PLOT_BYTES ? exp2(step) : WITHIN_DECADE[step - 3 * decade] * pow(10, decade);
+}
+
+static struct axis logarithmic_values(struct extent extent, enum plot_unit unit)
+{
+    int first = 0, last;
+    while (fine_step(first, unit) <= extent.least_positive)
+        first++;
+    while (fine_step(first, unit) > extent.least_positive)
+        first--;
+    for (last = first; fine_step(last, unit) < extent.most;)
+        last++;
+    struct axis axis = {true, fine_step(first, unit), fine_step(last, unit), .zero = NAN};
+    if (last - first > MOST_FINE_STEPS)
+        tick_powers(&axis, axis.low, unit == PLOT_BYTES ? 4 : 10);
+    else
+        while (first <= last)
+            add_tick(&axis, fine_step(first++, unit));
+    return axis;
+}
+
 struct axis axis_for_values(const struct plot_axis *kind, struct extent extent)
 {
+    if (kind->scale == PLOT_LOGARITHMIC && extent.most > extent.least_positive)
+        return logarithmic_values(extent, kind->unit);
     struct axis axis = {.zero = NAN};
-    if (kind->scale == PLOT_LOGARITHMIC && extent.most > extent.least_positive) {
-        double base = kind->unit == PLOT_BYTES ? 4 : 10;
-        axis.logarithmic = true;
-        axis.low = pow(base, floor(log(extent.least_positive) / log(base) + 1e-9));
-        axis.high = pow(base, ceil(log(extent.most) / log(base) - 1e-9));
-        tick_powers(&axis, axis.low, base);
-        return axis;
-    }
     double least = fmin(extent.least, 0), most = extent.most > 0 ? extent.most : 1;
     double step = round_step(most - least, kind->unit);
     axis.low = floor(least / step) * step;
