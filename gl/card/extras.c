@@ -82,10 +82,9 @@ static GLenum derive_colors(const struct gl_context *gl, unsigned unit,
         sampler->border_color = gl_as_base_format(format, gl_color_word(border));
     } else if (texture->texel > TEXEL_INDEX8) {
         sampler->border_color = gl_encode_border(texture->texel, format, border);
-        if (gl_is_shader_format(format))
-            return format == GL_DSDT_MAG_INTENSITY_NV ? GL_INTENSITY : GL_NONE;
-        extras->is_signed = true;
-        return format;
+        extras->has_vibrance = format == GL_DSDT_MAG_INTENSITY_NV;
+        extras->is_signed = !gl_is_shader_format(format);
+        return extras->is_signed ? format : extras->has_vibrance ? GL_INTENSITY : GL_NONE;
     }
     if (!gl->state.unit[unit].color_table || !table || !table->count)
         return format;
@@ -135,7 +134,7 @@ GLenum gl_derive_extras(struct gl_context *gl, unsigned unit, const struct gl_te
             fresh.table[i]->references++;
     }
     gl_extras_release(&old);
-    if (fresh.is_signed != old.is_signed)
+    if (fresh.is_signed != old.is_signed || fresh.has_vibrance != old.has_vibrance)
         gl->dirty |= DIRTY_SHADING;
     return format;
 }

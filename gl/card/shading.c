@@ -73,6 +73,28 @@ static void derive_environments(const struct gl_context *gl, struct drv_shading 
                                            : gl->state.fog.color_sum;
 }
 
+static void read_as_black(struct combiner_input *inputs, size_t count, enum card_source source)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (inputs[i].source == source && !inputs[i].alpha)
+            inputs[i].source = SOURCE_ZERO;
+    }
+}
+
+/* The card gives a vibrance as (I, I, I, I), where register combiners should find (0, 0, 0, I). */
+static void hide_vibrance(struct gl_combiner_registers *combiners, enum card_source source)
+{
+    for (unsigned i = 0; i < combiners->final.control.stages; i++) {
+        struct combiner_registers *stage = &combiners->stage[i];
+        struct combiner_output output = stage->rgb.output;
+        read_as_black(stage->rgb.input, COUNT_OF(stage->rgb.input), source);
+        read_as_black(stage->alpha.input, COUNT_OF(stage->alpha.input), source);
+        if (output.ab == source || output.cd == source || output.sum == source)
+            return;
+    }
+    read_as_black(combiners->final.input, COUNT_OF(combiners->final.input), source);
+}
+
 static void derive_combiners(struct gl_context *gl)
 {
     const struct gl_combiners *from = &gl->state.combiners;
@@ -92,6 +114,10 @@ static void derive_combiners(struct gl_context *gl)
             stage->constant[i] = from->per_stage_constants
                                      ? gl_color_word(from->stage_constant[index][i])
                                      : fresh.final.constant[i];
+    }
+    for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
+        if (gl->shadow.extras[unit].has_vibrance)
+            hide_vibrance(&fresh, SOURCE_TEXTURE0 + unit);
     }
     gl_update_piece(gl, PIECE_SHADING, &gl->shadow.combiners, &fresh, sizeof fresh);
 }

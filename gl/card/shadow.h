@@ -63,7 +63,7 @@ enum { EXTRA_CURVE, EXTRA_FILTER4, EXTRA_PALETTE, EXTRA_COLORS, EXTRA_TABLES };
 
 /* What a unit has beyond its sampler. It holds a reference to the texture and to each table. */
 struct gl_extras {
-    bool in_use, is_signed, is_paletted, is_clipmap, has_filter4;
+    bool in_use, is_signed, has_vibrance, is_paletted, is_clipmap, has_filter4;
     struct refine_control refine;
     struct clip_window clip;
     struct gl_texture *detail;
