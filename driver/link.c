@@ -67,6 +67,9 @@ static void map_slots(struct link *link, int memory)
             mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED, memory, i * LINK_SLOT_BYTES);
         if (pixels != MAP_FAILED)
             link->slots[i] = (struct slot){pixels, 1};
+        else
+            fprintf(stderr, "multum: cannot map memory for pictures (%s); some are left out\n",
+                    strerror(errno));
     }
     close(memory);
 }

@@ -9,6 +9,7 @@ enum {
     WAYS = 4,
     SWEEP_FRAMES = 64,
     SWEEP_BYTES = 4 << 20,
+    MID_FRAME_SWEEP_BYTES = 16 << 20,
     ONCE_USED_FRAMES = 2, /* how long data is kept after its last use */
     REPEATED_FRAMES = 256,
     MOST_IDLE_BYTES = 32 << 20, /* beyond this, only what the last frame used is kept */
@@ -94,6 +95,8 @@ uint32_t stream_store(struct record_stream *stream, const void *data, uint32_t b
     if (!slot->held) {
         if (stream->held_bytes + bytes > MOST_HELD_BYTES)
             sweep(stream, 0, 0);
+        else if (stream->unswept_bytes > MID_FRAME_SWEEP_BYTES)
+            sweep(stream, 0, REPEATED_FRAMES);
         fill_slot(stream, slot, data, bytes);
         slot->held = true;
         stream->held_bytes += bytes;

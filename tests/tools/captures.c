@@ -28,6 +28,7 @@ static const struct {
     {0, "--frames 2", "medley 1000000"},
     {0, "", "painter frames=1 texture=7 square=2"},
     {128 + SIGKILL, "", "painter frames=2 square=2 die=9"},
+    {0, "", "painter frames=1 fresh-squares=70"}, /* a frame that is played in parts */
     {0, "", "painter frames=1 take-descriptors frames=1"},
     {0, "", "\"$(dirname \"$(command -v multum)\")\"/../tests/fuzz/random-calls 1 4"},
     {0, "", "sh -c 'medley 4 & painter frames=3; wait; medley 1'"},
@@ -98,6 +99,17 @@ TEST_EACH(a_range_plays_by_itself, 3)
         assert_frames_agree(json_array_get(live, (size_t)first + i),
                             json_array_get(json_object_get(played, "frames"), i));
     json_decref(live);
+}
+
+TEST(a_ranges_trace_leaves_out_the_lead_in)
+{
+    const char *reads =
+        shell(0, "multum run --set raster.generators=1 --record c.cap --record-frames 2 "
+                 "medley 3 && multum replay --stats s.json --din s.din c.cap && "
+                 "grep -c ^r s.din")
+            .out;
+    ck_assert_int_eq(strtol(reads, NULL, 10),
+                     count_of(json_object_get(load_stats("s.json"), "totals"), "cache_lookups"));
 }
 
 TEST(a_range_counts_the_frames_of_the_whole_run)

@@ -54,6 +54,7 @@ enum capture_status capture_read_frame(struct capture *capture, struct capture_f
 void capture_frame_free(struct capture_frame *frame);
 
 struct capture_process capture_frame_process(const struct capture_frame *frame);
+bool capture_frame_has_snapshot(const struct capture_frame *frame);
 
 /* From now on a very large frame comes in parts, so that memory does not grow with it. They are
  * played as frames are, but only the last is whole, and has statistics and a picture. */

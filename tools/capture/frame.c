@@ -26,6 +26,11 @@ struct capture_process capture_frame_process(const struct capture_frame *frame)
     return frame->process;
 }
 
+bool capture_frame_has_snapshot(const struct capture_frame *frame)
+{
+    return frame->start != 0;
+}
+
 bool capture_frame_is_whole(const struct capture_frame *frame)
 {
     return frame->whole;

@@ -238,7 +238,7 @@ bool player_begin(struct player *player, const struct capture_frame *frame)
 
 bool player_step(struct player *player, struct player_command *command)
 {
-    if (!player->frame)
+    if (!player->frame || player->failed)
         return false;
     if (play_to_a_command(player, SIZE_MAX, command))
         return true;

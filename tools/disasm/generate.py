@@ -64,7 +64,8 @@ class Names:
         for node in self.table.iter("bits"):
             yield f"static const struct register_field FIELDS_{node.attrib['name']}[] = {{"
             for field in node:
-                yield f'    {{"{field.attrib["name"]}", {field.attrib["bits"]}, {self.form(field)}}},'
+                name, bits = field.attrib["name"], field.attrib["bits"]
+                yield f'    {{"{name}", {bits}, {self.form(field)}}},'
             yield "    {0}};"
         yield "static const struct register_name REGISTERS[CARD_REGISTER_WORDS] = {"
         yield from self.registers()

@@ -52,7 +52,11 @@ static bool play_frame(struct replay *replay, const struct capture_frame *frame,
 {
     struct capture_process process = capture_frame_process(frame);
     replay->source.process = process.number;
-    if (player_play(replay->player, frame) && capture_frame_is_whole(frame)) {
+    if (player_begin(replay->player, frame) && capture_frame_has_snapshot(frame))
+        traces_restart(&replay->recording.traces, process.number);
+    for (struct player_command command; player_step(replay->player, &command);)
+        continue;
+    if (!player_failed(replay->player) && capture_frame_is_whole(frame)) {
         replay->source.reloaded = reloaded[process.seat];
         count_frame(replay);
         reloaded[process.seat] = replay->source.reloaded;
@@ -102,7 +106,9 @@ static int play_into_outputs(struct replay *replay, const struct options *option
     card.trace_user = replay;
     char error[CARD_ERROR_BYTES];
     replay->player = player_open(&recording->rom, &card, error);
-    int status = replay->player ? play(replay) : !say("%s", error);
+    if (!replay->player)
+        say("%s", error);
+    int status = replay->player ? play(replay) : EXIT_FAILURE;
     player_close(replay->player);
     source_free(&replay->source);
     if (status != EXIT_SUCCESS)

@@ -34,11 +34,26 @@ void traces_add(struct traces *traces, uint64_t process, const void *records, si
     spool_append(&traces->parts, records, bytes);
 }
 
-void traces_end_frame(struct traces *traces, uint64_t process)
+void traces_restart(struct traces *traces, uint64_t process)
 {
     struct extent *extent = find(traces, process);
     if (extent)
-        extent->finished_end = traces->parts.bytes;
+        extent->start = traces->parts.bytes;
+}
+
+void traces_end_frame(struct traces *traces, uint64_t process)
+{
+    struct extent *extent = find(traces, process);
+    if (!extent)
+        return;
+    extent->finished_end = traces->parts.bytes;
+    struct extent *next = (struct extent *)traces->processes.items + traces->finished_count;
+    if (extent >= next) {
+        struct extent unfinished = *next;
+        *next = *extent;
+        *extent = unfinished;
+        traces->finished_count++;
+    }
 }
 
 static bool read_part(struct spool *spool, uint64_t offset, uint64_t bytes, trace_taker *take,
@@ -57,13 +72,9 @@ static bool read_part(struct spool *spool, uint64_t offset, uint64_t bytes, trac
 void traces_read(struct traces *traces, trace_taker *take, void *user)
 {
     const struct extent *extents = traces->processes.items;
-    bool began = false;
-    for (size_t i = 0; i < traces->processes.count; i++) {
-        if (!extents[i].finished_end)
-            continue;
-        if (began && !take(user, NULL, 0))
+    for (size_t i = 0; i < traces->finished_count; i++) {
+        if (i && !take(user, NULL, 0))
             return;
-        began = true;
         struct part part;
         for (uint64_t at = extents[i].start; at < extents[i].finished_end;
              at += sizeof part + part.bytes)

@@ -8,10 +8,14 @@
 
 struct traces {
     struct spool parts;
-    struct list processes;
+    struct list processes; /* those with a finished frame come first, in order of that */
+    size_t finished_count;
 };
 
 void traces_add(struct traces *traces, uint64_t process, const void *records, size_t bytes);
+
+/* Forgets what the process has sent so far. */
+void traces_restart(struct traces *traces, uint64_t process);
 
 /* What the process has sent so far belongs to finished frames. */
 void traces_end_frame(struct traces *traces, uint64_t process);

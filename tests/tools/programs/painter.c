@@ -135,6 +135,16 @@ static void draw_until_alarm(int microseconds)
     }
 }
 
+/* Draws squares within one frame, and uploads a new image for each. */
+static void fresh_squares(int count)
+{
+    for (int i = 0; i < count; i++) {
+        texture(1);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &i);
+        square(1);
+    }
+}
+
 static void three_texture_frames(int count)
 {
     for (int i = 0; i < count; i++)
@@ -232,6 +242,7 @@ static const struct {
     {"square", square},
     {"ask-for-version", ask_for_version},
     {"make-error", make_error},
+    {"fresh-squares", fresh_squares},
     {"die", die},
     {"fork", fork_and_wait},
     {"ignore", ignore},
