@@ -107,6 +107,9 @@ struct card_texture_counters {
     uint64_t reads[CARD_TEXTURE_LEVELS];
     uint64_t lookups;
     uint64_t misses;
+    /* Reads of a 1D, 2D or rectangle texture with no mipmaps, by stamps whose first pixel spans two
+     * texels or more. It needs the model, and leaves out dependent reads. */
+    uint64_t minified_reads;
 };
 
 /* A format's unit of storage: one texel, or a compressed block of `side` x `side` texels. */

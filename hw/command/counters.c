@@ -48,6 +48,7 @@ static struct card_texture_counters take_texture_counters(struct card *card, uin
             total.reads[level] += share->reads[level];
         total.lookups += share->lookups;
         total.misses += share->misses;
+        total.minified_reads += share->minified_reads;
         *share = (struct card_texture_counters){0};
     }
     return total;

@@ -119,17 +119,24 @@ void SIMD(test_alpha)(struct run *run, const struct colors *colors);   /* pixel/
 void SIMD(write_colors)(struct run *run, const struct colors *colors); /* pixel/write.simd.c */
 void SIMD(write_stencil_image)(struct run *run);                       /* pixel/write.simd.c */
 
-/* texture/plain_filter.simd.c, general_filter.simd.c and refine.simd.c */
+/* texture/plain_filter.simd.c, general_filter.simd.c, refine.simd.c and aliasing.simd.c */
 void SIMD(filter_plain)(struct run *run, const struct lookup *lookup);
 void SIMD(filter_general)(struct run *run, const struct lookup *lookup);
 void SIMD(refine)(struct run *run, const struct lookup *first, const struct unit_program *unit);
+void SIMD(count_minified)(const struct run *run, unsigned unit, const uint32_t *texels_before);
 
-/* Only the general filter takes given coordinates, or tells a watcher. */
 INLINE void run_filter(struct run *run, const struct lookup *lookup)
 {
-    const bool plain = run->state->sampler[lookup->sampler]->class != SAMPLER_GENERAL &&
-                       !lookup->given && !run->generator->watch;
+    const struct sampler *sampler = run->state->sampler[lookup->sampler];
+    /* Only the general filter takes given coordinates, or tells a watcher. */
+    const bool plain =
+        sampler->class != SAMPLER_GENERAL && !lookup->given && !run->generator->watch;
+    const bool may_alias = sampler->lacks_mipmaps && !lookup->given && run->generator->modelled;
+    uint32_t texels_before[RUN_STAMPS];
+    memcpy(texels_before, run->texels, sizeof texels_before);
     (plain ? SIMD(filter_plain) : SIMD(filter_general))(run, lookup);
+    if (may_alias)
+        SIMD(count_minified)(run, lookup->sampler, texels_before);
 }
 
 /* watch/stamp.simd.c */

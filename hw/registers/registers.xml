@@ -333,7 +333,8 @@ and enum values are frozen once released: add at the end.
 
   <group name="command" at="0x200" access="command">
     <reg name="reset">Clear the fault.</reg>
-    <reg name="draw" type="draw_command"/>
+    <reg name="draw" type="draw_command">A draw has at most 2^28 vertices, or 65536 if it reads no index
+      and no stream that advances. Feedback may not land on its own ranges.</reg>
     <reg name="draw_image" type="image">Draw the image channel's pixels as fragments, placed by the
       image group. Stencil images bypass all but the scissor and the write mask.</reg>
     <reg name="clear" type="clear_command">Clear the targets within the scissor and write masks.</reg>
@@ -341,7 +342,8 @@ and enum values are frozen once released: add at the end.
     <reg name="upload" type="upload_command">Copy a box of texels from the image channel.</reg>
     <reg name="create_surface" type="surface_command">Make a zeroed surface of transfer.area's size.</reg>
     <reg name="destroy_surface">Free the surface of this number.</reg>
-    <reg name="read_surface" type="transfer_command">Copy transfer.area to the result channel.</reg>
+    <reg name="read_surface" type="transfer_command">Copy transfer.area to the result channel.
+      An accumulation surface has two words a pixel.</reg>
     <reg name="write_surface" type="transfer_command">Fill transfer.area from the image channel.</reg>
     <reg name="scan_out" type="transfer_command">As read_surface, but by the video path, which takes
       no bus time.</reg>

@@ -129,6 +129,8 @@ static void decode_lod(struct sampler *sampler, const struct texture_registers *
     const struct texture_filter filter = sampler->filter;
     const bool mipmapped = filter.mip != MIP_NONE && sampler->format.shape != SHAPE_RECTANGLE;
     sampler->levels = (uint8_t)(mipmapped ? sampler->clip.levels + sampler->format.levels : 1);
+    sampler->lacks_mipmaps =
+        sampler->levels == 1 && sampler->axes < 3 && sampler->format.shape != SHAPE_CUBE;
     sampler->needs_lod = sampler->levels > 1 || filter.min_linear != filter.mag_linear ||
                          filter.min_filter4 != filter.mag_filter4 || filter.anisotropy > 1;
     sampler->lod_bias = fixed_lod(registers->lod_bias);

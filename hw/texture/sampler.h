@@ -73,6 +73,7 @@ struct sampler {
     uint8_t wrap[3];
     uint8_t axes;
     bool needs_lod;
+    bool lacks_mipmaps; /* and is flat, so that two derivatives give its footprint */
     bool cached;
     uint8_t line_log;
     uint32_t tag;

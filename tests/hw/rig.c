@@ -27,7 +27,9 @@ void rig_plain_state(struct card_registers *registers, uint32_t width, uint32_t 
                    .point_attenuation = {1}},
         .final_combiner.input =
             {[3] = {.source = SOURCE_PRIMARY}, [6] = {.source = SOURCE_PRIMARY, .alpha = 1}},
-        .pixel = {.depth.write = 1, .stencil_values = {0, 0xff, 0xff}, .color_mask = UINT32_MAX},
+        .pixel = {.depth.write = 1,
+                  .stencil_values = {.read_mask = 0xff, .write_mask = 0xff},
+                  .color_mask = UINT32_MAX},
         .target = {.color = {RIG_COLOR}, .depth_stencil = RIG_DEPTH_STENCIL, .scissor = whole}};
     for (size_t i = 0; i < 4; i++) {
         registers->modelview.matrix[5 * i] = registers->projection.matrix[5 * i] = 1;

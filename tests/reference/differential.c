@@ -173,6 +173,7 @@ static void compare_counters(const struct frame *got, const struct frame *wanted
         if (detail >= MODEL) {
             expect_same(a->lookups, b->lookups, place, "a texture's count of look-ups");
             expect_same(a->misses, b->misses, place, "a texture's count of misses");
+            expect_same(a->minified_reads, b->minified_reads, place, "a texture's minified reads");
         }
     }
     if (detail >= MODEL) {

@@ -100,6 +100,7 @@ static bool put_counts(json_t *object, const struct link_texture *texture)
            put(object, "texel_reads", json_integer(reads)) &&
            put_count(object, "cache_lookups", texture->counters.lookups) &&
            put_count(object, "cache_misses", texture->counters.misses) &&
+           put_count(object, "minified_reads", texture->counters.minified_reads) &&
            put(object, "never_used", json_boolean(!texture->draws && !reads));
 }
 

@@ -47,6 +47,7 @@ static void add_earlier_counts(struct link_texture *sum, const struct link_textu
     sum->reloads += earlier->reloads;
     sum->counters.lookups += earlier->counters.lookups;
     sum->counters.misses += earlier->counters.misses;
+    sum->counters.minified_reads += earlier->counters.minified_reads;
     for (unsigned level = 0; level < CARD_TEXTURE_LEVELS; level++)
         sum->counters.reads[level] += earlier->counters.reads[level];
     /* A texture that has lost its images is still known by the last that it had. */

@@ -98,6 +98,11 @@ static struct vector difference(const struct shading *shading, unsigned unit, un
     return result;
 }
 
+static bool is_pixel_textured(const struct drawing *drawing)
+{
+    return is_image_of(drawing, IMAGE_COLOR) && drawing->registers->image.pixel_texture.enable;
+}
+
 static struct coordinates coordinates_of(const struct shading *shading, unsigned unit,
                                          unsigned number)
 {
@@ -110,7 +115,7 @@ static struct coordinates coordinates_of(const struct shading *shading, unsigned
                                     difference(shading, unit, number, 1),
                                     difference(shading, unit, number, STAMP_SIDE)};
     struct coordinates at = {0};
-    if (is_image_of(drawing, IMAGE_COLOR) && drawing->registers->image.pixel_texture.enable) {
+    if (is_pixel_textured(drawing)) {
         for (unsigned c = 0; c < CHANNELS; c++)
             at.value.v[c] = (uint8_t)(model_image_pixel(drawing, fragment) >> CHANNEL_SHIFT[c]);
         at.dx.v[S] =
@@ -181,6 +186,33 @@ static bool is_read_later(const struct shading *shading, unsigned unit)
     return false;
 }
 
+/* Whether a unit's reads count as minified without mipmaps: the stamp's first pixel decides. */
+static bool is_minified(const struct shading *shading, unsigned unit,
+                        const struct texture_registers *texture)
+{
+    const struct texture_format format = texture->storage.format;
+    const bool in_texels = format.shape == SHAPE_RECTANGLE;
+    if (shading->stage[unit].control.operation != SHADER_LOOKUP ||
+        is_pixel_textured(shading->drawing) || format.shape == SHAPE_3D ||
+        format.shape == SHAPE_CUBE ||
+        (texture->filter.mip != MIP_NONE && !in_texels &&
+         clipped_levels(texture) + format.levels > 1))
+        return false;
+    const struct coordinates at = coordinates_of(shading, unit, 0);
+    const float q = at.value.v[Q], two_texels = 2 * q * q;
+    float x = 0, y = 0;
+    for (unsigned axis = 0; axis < 2; axis++) {
+        const float scale = axis >= texture_axes(texture) ? 0
+                            : in_texels                   ? 1
+                                                          : (float)finest_side(texture, axis);
+        const float along_x = (at.dx.v[axis] * q - at.value.v[axis] * at.dx.v[Q]) * scale;
+        const float along_y = (at.dy.v[axis] * q - at.value.v[axis] * at.dy.v[Q]) * scale;
+        x += along_x * along_x;
+        y += along_y * along_y;
+    }
+    return x >= two_texels * two_texels || y >= two_texels * two_texels;
+}
+
 void model_texture_stamp(const struct drawing *drawing, int32_t x, int32_t y, unsigned live,
                          struct textured out[STAMP_PIXELS], struct fetches fetches[CARD_SAMPLERS])
 {
@@ -197,6 +229,9 @@ void model_texture_stamp(const struct drawing *drawing, int32_t x, int32_t y, un
             else
                 compute(&shading, unit, number, &out[number]);
         }
+        if (samples && is_minified(&shading, unit, &texture))
+            counters_of_tag(drawing->generator, texture.tag)->minified_reads +=
+                fetches[unit].texels;
     }
 }
 
