@@ -63,7 +63,8 @@ void peek_texel_addresses(const struct card *card, const struct texture_storage 
 uint32_t peek_texel_address(const struct card *card, const struct texture_storage *texture,
                             struct peek_grid grid, uint32_t x, uint32_t y);
 
-/* Each as 0xAARRGGBB. A signed channel's zero is mid grey. `palette` serves index8 texels. */
+/* Each as 0xAARRGGBB. A signed channel's zero is mid grey; hi and ds show as red, lo and dt as
+ * green. `palette` serves index8 texels. */
 void peek_texel_colors(const struct card *card, const struct texture_storage *texture,
                        const uint32_t palette[CARD_TABLE_ENTRIES], struct peek_grid grid,
                        uint32_t *colors);

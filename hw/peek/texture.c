@@ -71,6 +71,10 @@ static void decode(const struct sampler *sampler, const struct texture_storage *
     }
     vi rows = splat_i((int32_t)texel_at(texture, grid, 1, y));
     vi colors = fetch_any(sampler, addresses, columns, rows, mask_of(0), splat_f(0));
+    if (sampler->kind == SAMPLE_HILO)
+        colors = channel(colors, 24, 8, 2) | channel(colors, 8, 8, 1);
+    if (sampler->kind >= SAMPLE_HILO)
+        colors |= OPAQUE;
     memcpy(words, &colors, count * sizeof *words);
 }
 
@@ -78,13 +82,10 @@ void peek_texel_colors(const struct card *card, const struct texture_storage *te
                        const uint32_t palette[CARD_TABLE_ENTRIES], struct peek_grid grid,
                        uint32_t *colors)
 {
-    const struct sampler sampler = {.ram = card->texture_ram.bytes, .format = texture->format};
+    struct sampler sampler;
+    sampler_decode(&sampler, &(struct texture_registers){.storage = *texture}, &card->texture_ram);
+    sampler.palette = palette;
     peek_texel_addresses(card, texture, grid, colors);
-    if (texture->format.texel == TEXEL_INDEX8) {
-        for (size_t i = 0; i < (size_t)grid.width * grid.height; i++)
-            colors[i] = palette[sampler.ram[colors[i]]];
-        return;
-    }
     for (uint32_t y = 0; y < grid.height; y++)
         for (uint32_t x = 0; x < grid.width; x += LANES)
             decode(&sampler, texture, grid, x, y, &colors[(size_t)y * grid.width + x],
