@@ -179,7 +179,7 @@ static void lay_out_x(struct chart *chart, const struct variation *variation, si
         order[i] = i;
     chart->plot = (struct plot){
         .kind = info->kind == BOARD_CHOICE || info->kind == BOARD_TEXT ? PLOT_BARS : PLOT_LINES,
-        .x_axis = {info->name, info->kind == BOARD_BYTES ? PLOT_BYTES : PLOT_NUMBER},
+        .x_axis = {info->name, info->kind == BOARD_BYTES ? PLOT_BYTES : PLOT_NUMBER, PLOT_LINEAR},
         .points = variation->count,
         .x = chart->x,
         .names = numbers ? NULL : chart->names};

@@ -13,8 +13,8 @@ struct access_log {
     bool out_of_memory;
 };
 
-/* A card_tracer's function. */
-void access_log_append(void *log, const struct card_access_record *records, size_t count);
+/* A card_tracer's function, whose user is the log. */
+void access_log_append(void *user, const struct card_access_record *records, size_t count);
 
 /* Adds the log's fewest misses in the cache of a board that has one. False if memory runs out. */
 bool optimal_add_misses(const struct access_log *log, const struct card_rom *rom, uint64_t *misses);

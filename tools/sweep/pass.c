@@ -40,11 +40,13 @@ static bool choose_boards(struct pass *pass)
     if (job->kind == JOB_CURVE) {
         card_what_if_carrier(&pass->rom, first, 1);
     } else if (job->row_count > 1) {
-        if (!(pass->what_ifs = calloc(job->row_count, sizeof *pass->what_ifs)))
+        struct card_rom *boards = calloc(job->row_count, sizeof *boards);
+        if (!boards)
             return false;
         for (size_t i = 0; i < job->row_count; i++)
-            pass->what_ifs[i] = pass->sweep->rows[job->rows[i]].rom;
-        card_what_if_carrier(&pass->rom, pass->what_ifs, job->row_count);
+            boards[i] = pass->sweep->rows[job->rows[i]].rom;
+        card_what_if_carrier(&pass->rom, boards, job->row_count);
+        pass->what_ifs = boards;
     } else if (pass->sweep->optimal && first->value[KEY_CACHE_SIZE]) {
         pass->logs = calloc(first->value[KEY_RASTER_GENERATORS], sizeof *pass->logs);
         return pass->logs != NULL;
@@ -93,7 +95,7 @@ static bool find_optimal(struct pass *pass, uint64_t frame_misses)
     struct row_counts *counts = pass->report->counts;
     counts->frame_misses = frame_misses;
     counts->optimal_misses = pass->logs ? 0 : frame_misses;
-    for (unsigned i = 0; i < log_count(pass); i++) {
+    for (unsigned i = 0; pass->logs && i < log_count(pass); i++) {
         pass->logs[i].open = false;
         if (!optimal_add_misses(&pass->logs[i], &pass->rom, &counts->optimal_misses))
             return false;

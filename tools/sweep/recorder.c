@@ -96,4 +96,6 @@ void recorder_show_log(const struct source_capture *source)
     const char *first = cut ? cut + 1 : text;
     fprintf(stderr, "%.*s%s", (int)(text + length - first), first,
             text[length - 1] == '\n' ? "" : "\n");
+    if (memmem(text, (size_t)length, source->path, strlen(source->path)))
+        say("that is the sweep's own capture, in %s; TMPDIR names another folder", temp_folder());
 }
