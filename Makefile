@@ -37,7 +37,7 @@ test:
 
 lint:
 	@tools/dev/install-packages build test lint
-	@$(MAKE) -s BUILD=$(BUILD)/lint WERROR=-Werror lint-all
+	@$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS="-O2 -Wredundant-decls" WERROR=-Werror lint-all
 
 deb:
 	@tools/dev/install-packages build deb
@@ -63,6 +63,13 @@ sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 include $(wildcard $(addsuffix /build.mk,roms hw driver gl gl/winsys tools tests tools/dev))
+
+# A web page's style sheets and scripts become C strings.
+WEB_FILES := $(wildcard tools/*/*.css tools/*/*.js)
+GENERATED += $(WEB_FILES:%=$(BUILD)/generated/%.inc)
+$(WEB_FILES:%=$(BUILD)/generated/%.inc): $(BUILD)/generated/%.inc: %
+	@mkdir -p $(@D)
+	sed -e 's/[\\"]/\\&/g' -e 's/.*/"&\\n"/' $< >$@
 
 # GENERATED lists the generated headers, which must exist before anything is compiled.
 generated: $(GENERATED)
