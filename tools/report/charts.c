@@ -73,7 +73,7 @@ static void finish(const struct chart *chart, FILE *page)
     const struct report *report = chart->report;
     struct plot plot = chart->plot;
     double x[MOST_PERIODS];
-    char label[64];
+    char label[80];
     for (size_t i = 0; i < plot.points; i++)
         x[i] = frame_number(report, (double)(i * report->frames_a_period));
     plot.x = x;
