@@ -93,4 +93,4 @@ struct report *report_read(const char *name, const void *json, size_t bytes,
 bool report_read_texture(struct report *report, json_t *fields);
 
 /* Writes the HTML page. The caller looks at the stream's error flag. */
-void report_write(const struct report *report, FILE *stream);
+void report_write(const struct report *report, FILE *page);
