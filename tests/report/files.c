@@ -28,6 +28,24 @@ TEST(the_first_released_statistics_open)
     assert_lacks(page, "nan");
 }
 
+TEST_EACH(the_files_of_format_1_open, 2)
+{
+    shell(0, test_format("multum report '%s.%s' -o r.html",
+                         source_path("tests/tools/data/format-1"), _i ? "cap" : "json"));
+    const char *page = read_file(temp_path("r.html"), NULL);
+    assert_contains(page, "The bottleneck is");
+    ck_assert((strstr(page, "Heat maps") != NULL) == _i);
+}
+
+TEST(a_damaged_capture_is_refused_and_a_short_one_is_reported)
+{
+    shell(0, "multum run --record c painter frames=40 && head -c -1 c >short && "
+             "{ head -c 200 c; printf damaged; tail -c +208 c; } >damaged");
+    assert_contains(shell(2, "multum report damaged -o r.html").err, "damaged");
+    shell(1, "test -e r.html");
+    assert_contains(shell(0, "multum report short -o r.html").err, "cut short");
+}
+
 TEST(members_and_fields_of_later_versions_are_passed_over)
 {
     assert_contains(page_of(START ", \"more\": [{\"a\": [1]}, 2], \"other\": null, \"textures\": "

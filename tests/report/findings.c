@@ -82,6 +82,15 @@ TEST(a_capture_names_the_frame_and_draw_of_a_costly_texture)
     }
 }
 
+TEST(a_range_keeps_its_frames_numbers_and_is_not_taken_for_the_whole_run)
+{
+    shell(0, "multum run --record c --record-frames 3-4 --report live.html painter frames=6 && "
+             "multum report c -o c.html");
+    assert_contains(findings_in("c.html"), "It costs most in frame 3");
+    assert_contains(read_file(temp_path("live.html"), NULL), "holds only part of the run");
+    assert_lacks(findings_in("live.html"), "It costs most");
+}
+
 TEST(a_capture_can_be_reported_on_another_board)
 {
     shell(0, "multum run --record c painter frames=1 && "
