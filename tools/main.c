@@ -14,7 +14,7 @@ static int print_help(void)
     puts("Multum runs OpenGL 1.x programs on an emulated graphics card, and counts every texel.\n");
     const struct command *command;
     for (size_t i = 0; (command = command_at(i)); i++)
-        printf("  multum %-7s %-34s %s\n", command->name, command->synopsis, command->purpose);
+        printf("  multum %s %s\n      %s\n", command->name, command->synopsis, command->purpose);
     puts("  multum --version\n\nOptions:");
     options_print_help(~0U, NULL);
     for (size_t i = 0; (command = command_at(i)); i++) {
