@@ -22,7 +22,7 @@ static vec along_s(int face)
     return cross(faces[face].centre, faces[face].along_t);
 }
 
-static vec direction_at(int face, float s, float t)
+vec cube_direction(int face, float s, float t)
 {
     return faces[face].centre + along_s(face) * (2 * s - 1) + faces[face].along_t * (2 * t - 1);
 }
@@ -50,7 +50,7 @@ GLuint cube_paint(int size, vec (*color)(vec direction))
         for (int y = 0; y < size; y++)
             for (int x = 0; x < size; x++)
                 texels[y * size + x] =
-                    color(unit(direction_at(face, (x + 0.5f) / size, (y + 0.5f) / size)));
+                    color(unit(cube_direction(face, (x + 0.5f) / size, (y + 0.5f) / size)));
         glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGB8, size, size, 0, GL_RGBA,
                      GL_FLOAT, texels);
     }
@@ -120,7 +120,7 @@ void cube_show(float left, float bottom, float side)
     for (int face = 0; face < FACES; face++)
         for (int corner = 0; corner < 4; corner++) {
             int x = corner == 1 || corner == 2, y = corner >= 2;
-            vec direction = direction_at(face, x, 1 - y);
+            vec direction = cube_direction(face, x, 1 - y);
             glTexCoord3fv(floats(&direction));
             glVertex2f(left + side * (faces[face].column + x),
                        bottom + side * (faces[face].row + y));

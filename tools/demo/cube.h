@@ -4,6 +4,9 @@
 #include "tools/demo/scene.h"
 #include "tools/demo/vector.h"
 
+/* The point at s and t of a face, counted in OpenGL's order, on a cube from -1 to 1. */
+vec cube_direction(int face, float s, float t);
+
 /* Makes an empty cube map, and leaves it bound. It has mipmaps only if OpenGL can make them. */
 GLuint cube_create(bool mipmapped);
 

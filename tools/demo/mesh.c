@@ -33,18 +33,3 @@ void mesh_draw(const struct mesh *mesh, void (*prepare)(const struct vertex *ver
         glEnd();
     }
 }
-
-vec relief_normal(float (*height)(float s, float t), float depth, float s, float t)
-{
-    const float step = 1 / 512.0f;
-    return unit((vec){height(s - step, t) - height(s + step, t),
-                      height(s, t - step) - height(s, t + step), 2 * step / depth});
-}
-
-vec vase_point(float s, float t)
-{
-    float belly = ease(0.02f, 0.55f, t) * ease(0.88f, 0.5f, t);
-    float foot = ease(0.13f, -0.05f, t), lip = ease(0.84f, 1.06f, t);
-    float radius = 0.22f + 0.44f * sqrtf(belly + 0.02f) - 0.06f + 0.2f * foot + 0.2f * lip;
-    return (vec){radius * sinf(2 * PI * s), 2 * t - 1, radius * cosf(2 * PI * s)};
-}

@@ -32,9 +32,3 @@ static inline vec as_color(vec direction)
 {
     return direction * 0.5f + 0.5f;
 }
-
-/* The normal of a height field in tangent space. Heights of 1 are `depth` high, in units of s. */
-vec relief_normal(float (*height)(float s, float t), float depth, float s, float t);
-
-/* A surface about the y axis, from y = -1 to 1. */
-vec vase_point(float s, float t);

@@ -11,15 +11,27 @@ void use_unit(int unit, GLenum target, GLuint texture)
     glEnable(target);
 }
 
+static void generate_along(int coordinate, GLint mode, vec plane)
+{
+    glTexGeni(GL_S + coordinate, GL_TEXTURE_GEN_MODE, mode);
+    glTexGenfv(GL_S + coordinate, mode == GL_EYE_LINEAR ? GL_EYE_PLANE : GL_OBJECT_PLANE,
+               floats(&plane));
+    glEnable(GL_TEXTURE_GEN_S + coordinate);
+}
+
 void generate_world_place(void)
 {
     for (int i = 0; i < 4; i++) {
         vec plane = {0};
         plane[i] = 1;
-        glTexGeni(GL_S + i, GL_TEXTURE_GEN_MODE, GL_EYE_LINEAR);
-        glTexGenfv(GL_S + i, GL_EYE_PLANE, floats(&plane));
-        glEnable(GL_TEXTURE_GEN_S + i);
+        generate_along(i, GL_EYE_LINEAR, plane);
     }
+}
+
+void generate_ground_plan(float size)
+{
+    generate_along(0, GL_OBJECT_LINEAR, (vec){1 / size, 0, 0});
+    generate_along(1, GL_OBJECT_LINEAR, (vec){0, 0, 1 / size});
 }
 
 void inset(float left, float bottom, float width, float height)

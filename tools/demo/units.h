@@ -11,6 +11,9 @@ void use_unit(int unit, GLenum target, GLuint texture);
  * matrix holds only the camera. */
 void generate_world_place(void);
 
+/* Makes s and t x / size and z / size, as on a map. */
+void generate_ground_plan(float size);
+
 /* Shows the 2D texture that is bound, over all else. Lengths are in heights of the panel. */
 void inset(float left, float bottom, float width, float height);
 

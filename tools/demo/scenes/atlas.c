@@ -14,12 +14,6 @@ enum method { ATLAS, CUBE_MAP, POLYCUBE_MAP, METHODS };
 
 static const vec CENTRES[CUBES] = {{0, 0}, {-1, 0}, {-1, 1}, {1, 0}, {1, 1}};
 
-/* OpenGL's cube faces: the way out, and the ways that s and t run. */
-static const vec AXES[FACES][3] = {
-    {{1, 0, 0}, {0, 0, -1}, {0, -1, 0}}, {{-1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
-    {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}},   {{0, -1, 0}, {1, 0, 0}, {0, 0, -1}},
-    {{0, 0, 1}, {1, 0, 0}, {0, -1, 0}},  {{0, 0, -1}, {-1, 0, 0}, {0, -1, 0}}};
-
 static int level, padded;
 static GLuint atlases[2], cube_map, polycube_maps[CUBES], lists;
 
@@ -28,13 +22,13 @@ static GLuint atlases[2], cube_map, polycube_maps[CUBES], lists;
 /* From a cube's centre to a point of one of its faces. */
 static vec on_face(int face, float s, float t)
 {
-    return AXES[face][0] / 2 + AXES[face][1] * (s - 0.5f) + AXES[face][2] * (t - 0.5f);
+    return cube_direction(face, s, t) / 2;
 }
 
 static bool is_outer(int cube, int face)
 {
     for (int other = 0; other < CUBES; other++) {
-        vec gap = CENTRES[cube] + AXES[face][0] - CENTRES[other];
+        vec gap = CENTRES[cube] + cube_direction(face, 0.5f, 0.5f) - CENTRES[other];
         if (dot(gap, gap) == 0)
             return false;
     }
@@ -138,7 +132,7 @@ static vec padded_atlas_color(float s, float t)
 static void put_vertex(enum method method, bool smooth, int cube, int face, float s, float t)
 {
     vec on_cubes = CENTRES[cube] + on_face(face, s, t), at = smooth ? melt(on_cubes) : on_cubes;
-    vec normal = smooth ? outward(at) : AXES[face][0];
+    vec normal = smooth ? outward(at) : cube_direction(face, 0.5f, 0.5f);
     int slot = cube * FACES + face, row = slot / ACROSS;
     const vec coordinates[METHODS] = {
         [ATLAS] = {(slot % ACROSS + INSET + s * (1 - 2 * INSET)) / ACROSS,

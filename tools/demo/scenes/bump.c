@@ -6,6 +6,7 @@
 #include "tools/demo/shapes.h"
 #include "tools/demo/stage.h"
 #include "tools/demo/units.h"
+#include "tools/demo/vase.h"
 
 enum { REPEATS = 3 }; /* of the pattern, round the vase */
 
@@ -17,37 +18,22 @@ static GLuint clay, normals, normalizer, displaced;
 static struct mesh vase, fine_vase;
 static vec light;
 
-static float dome(float x, float y)
-{
-    return ease(1, -0.6f, x * x + y * y) / ease(1, -0.6f, 0);
-}
-
-/* From the foot up: flutes, beads, rosettes, beads and a twisted neck. */
-static float height(float s, float t)
-{
-    float flutes = dome(offset_in(1, 7 * s) * 2, fmaxf(fabsf(t - 0.2f) - 0.07f, 0) / 0.03f);
-    float beads = dome(offset_in(1, 10 * s) * 2, (fabsf(t - 0.505f) - 0.165f) / 0.03f);
-    float x = offset_in(1, 2 * s) * 2, y = (t - 0.505f) / 0.13f, radius = hypotf(x, y);
-    float petals = dome(offset_in(1, atan2f(y, x) * 4 / PI) * 1.9f, (radius - 0.6f) / 0.36f);
-    float neck = dome(offset_in(1, 4 * s + 12 * t) * 2, 0) * ease(0.11f, 0.08f, fabsf(t - 0.83f));
-    return flutes + beads + petals + dome(radius / 0.26f, 0) + 0.7f * neck;
-}
-
 /* The height goes in alpha. */
 static vec clay_color(float s, float t)
 {
     return with_alpha((vec){0.98f, 0.62f, 0.40f} * (0.88f + 0.16f * noise(s, t, 8, 4)),
-                      height(s, t));
+                      vase_relief(s, t));
 }
 
 static vec normal_color(float s, float t)
 {
-    return as_color(relief_normal(height, DEPTH, s, t));
+    return as_color(relief_normal(vase_relief, DEPTH, s, t));
 }
 
 static vec displaced_point(float s, float t)
 {
-    return vase_point(s, t) + surface_normal(vase_point, s, t) * (0.04f * height(REPEATS * s, t));
+    return vase_point(s, t) +
+           surface_normal(vase_point, s, t) * (0.04f * vase_relief(REPEATS * s, t));
 }
 
 static void put_texture_place(int unit, const struct vertex *vertex, vec shift)
@@ -160,7 +146,7 @@ static void draw(float seconds, float aspect)
     for (int i = 0; i < 3; i++) {
         aspect = panel(i, 3, 1, methods[i].title);
         backdrop_studio();
-        camera(23, aspect, orbit(6, turn, -0.02f), (vec){0, 0.02f, 0});
+        camera(fitted(23, 0.66f, aspect), aspect, orbit(6, turn, -0.02f), (vec){0, 0.02f, 0});
         glPushAttrib(GL_ENABLE_BIT | GL_TEXTURE_BIT);
         glEnable(GL_CULL_FACE);
         (bumpy ? methods[i].draw : draw_lit)();

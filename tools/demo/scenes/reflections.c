@@ -188,7 +188,7 @@ static void draw(float seconds, float aspect)
     for (int kind = 0; kind < 4; kind++) {
         aspect = panel(kind, 4, 2, kinds[kind].title);
         backdrop((vec){0.20f, 0.25f, 0.35f}, (vec){0.07f, 0.08f, 0.12f});
-        camera(aspect > 1 ? 26.5f : 26.5f / aspect, aspect, eye, (vec){0, 0.14f, 0});
+        camera(fitted(26.5f, 1, aspect), aspect, eye, (vec){0, 0.14f, 0});
         draw_ball(kind);
         show_map(kind, panel(4 + kind, 4, 2, NULL));
     }

@@ -2,10 +2,10 @@
  * 3D texture, so the grain runs through the wood and every cut shows its own figure. */
 #include <stdlib.h>
 
-#include "tools/demo/mesh.h"
 #include "tools/demo/paint.h"
 #include "tools/demo/shapes.h"
 #include "tools/demo/stage.h"
+#include "tools/demo/vase.h"
 
 /* Wood changes slowly along the grain, so few layers are needed. */
 enum { SIZE = 256, LAYERS = 16 };
@@ -106,7 +106,7 @@ static void draw(float seconds, float aspect)
     for (int solid = 0; solid < 2; solid++) {
         aspect = panel(solid, 2, 1, solid ? "carved from a 3D texture" : "wrapped in a 2D texture");
         backdrop_studio();
-        camera(28, aspect, orbit(7, 0, 0.42f), (vec){0, -0.02f, 0});
+        camera(fitted(28, 1.05f, aspect), aspect, orbit(7, 0, 0.42f), (vec){0, -0.02f, 0});
         glPushAttrib(GL_ENABLE_BIT);
         glEnable(solid ? GL_TEXTURE_3D : GL_TEXTURE_2D);
         if (solid)
