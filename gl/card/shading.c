@@ -37,12 +37,12 @@ static bool derive_combine(const struct gl_context *gl, unsigned unit,
     return valid || four;
 }
 
-static void derive_environment(const struct gl_context *gl, unsigned unit, GLenum format,
+static void derive_environment(const struct gl_context *gl, unsigned unit,
                                struct drv_environment *to)
 {
     const struct gl_environment *from = &gl->state.unit[unit].environment;
     to->mode = gl_code(ENVIRONMENT_MODES, from->mode);
-    to->format = gl_code(BASE_FORMATS, format);
+    to->format = gl_code(BASE_FORMATS, gl->shadow.base_format[unit]);
     to->color = gl_color_word(from->color);
     /* GL_NV_texture_shader defines what OpenGL leaves open. */
     if (to->mode == DRV_ENV_DECAL && to->format < DRV_RGB)
@@ -62,37 +62,48 @@ static void derive_environments(const struct gl_context *gl, struct drv_shading 
     const struct gl_shadow *shadow = &gl->shadow;
     const struct gl_lighting *lighting = &gl->state.lighting;
     for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
-        if (shadow->base_format[unit] != GL_NONE) {
-            derive_environment(gl, unit, shadow->base_format[unit], &shading->unit[unit]);
-            shading->keep_signs |= shadow->extras[unit].is_signed;
-        } else if (shadow->shaders.stage[unit].control.operation == SHADER_PASS_THROUGH) {
-            derive_environment(gl, unit, GL_RGBA, &shading->unit[unit]);
-        }
+        if (shadow->base_format[unit] == GL_NONE)
+            continue;
+        derive_environment(gl, unit, &shading->unit[unit]);
+        shading->keep_signs |= shadow->extras[unit].is_signed;
     }
     shading->color_sum = lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR
                                            : gl->state.fog.color_sum;
 }
 
-static void read_as_black(struct combiner_input *inputs, size_t count, enum card_source source)
+/* A part of a register that starts as 0 or 1 in OpenGL, but as something else on the card. */
+struct initial_value {
+    enum card_source source;
+    bool alpha, is_one;
+};
+
+static void substitute(struct combiner_input *inputs, size_t count, struct initial_value initial)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (inputs[i].source == source && !inputs[i].alpha)
-            inputs[i].source = SOURCE_ZERO;
+    /* For each mapping, the one that makes of 0 what it makes of 1. */
+    static const uint8_t FOR_ONE[MAPPING_COUNT] = {
+        MAPPING_UNSIGNED_INVERT,  MAPPING_UNSIGNED,  MAPPING_EXPAND_NEGATE, MAPPING_EXPAND,
+        MAPPING_HALF_BIAS_NEGATE, MAPPING_HALF_BIAS, MAPPING_EXPAND_NEGATE, MAPPING_EXPAND};
+    for (struct combiner_input *input = inputs; input < inputs + count; input++) {
+        if (input->source != initial.source || input->alpha != initial.alpha)
+            continue;
+        input->source = SOURCE_ZERO;
+        input->mapping = initial.is_one ? FOR_ONE[input->mapping] : input->mapping;
     }
 }
 
-/* The card gives a vibrance as (I, I, I, I), where register combiners should find (0, 0, 0, I). */
-static void hide_vibrance(struct gl_combiner_registers *combiners, enum card_source source)
+/* Makes the combiners read that value, up to the first stage that overwrites it. */
+static void start_with(struct gl_combiner_registers *combiners, struct initial_value initial)
 {
     for (unsigned i = 0; i < combiners->final.control.stages; i++) {
         struct combiner_registers *stage = &combiners->stage[i];
-        struct combiner_output output = stage->rgb.output;
-        read_as_black(stage->rgb.input, COUNT_OF(stage->rgb.input), source);
-        read_as_black(stage->alpha.input, COUNT_OF(stage->alpha.input), source);
-        if (output.ab == source || output.cd == source || output.sum == source)
+        struct combiner_output output = initial.alpha ? stage->alpha.output : stage->rgb.output;
+        substitute(stage->rgb.input, COUNT_OF(stage->rgb.input), initial);
+        substitute(stage->alpha.input, COUNT_OF(stage->alpha.input), initial);
+        if (output.ab == initial.source || output.cd == initial.source ||
+            output.sum == initial.source)
             return;
     }
-    read_as_black(combiners->final.input, COUNT_OF(combiners->final.input), source);
+    substitute(combiners->final.input, COUNT_OF(combiners->final.input), initial);
 }
 
 static void derive_combiners(struct gl_context *gl)
@@ -117,8 +128,9 @@ static void derive_combiners(struct gl_context *gl)
     }
     for (unsigned unit = 0; unit < CARD_TEXTURE_UNITS; unit++) {
         if (gl->shadow.extras[unit].has_vibrance)
-            hide_vibrance(&fresh, SOURCE_TEXTURE0 + unit);
+            start_with(&fresh, (struct initial_value){.source = SOURCE_TEXTURE0 + unit});
     }
+    start_with(&fresh, (struct initial_value){SOURCE_SECONDARY, .alpha = true, .is_one = true});
     gl_update_piece(gl, PIECE_SHADING, &gl->shadow.combiners, &fresh, sizeof fresh);
 }
 

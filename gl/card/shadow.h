@@ -98,7 +98,8 @@ struct gl_shadow {
     struct gl_texture *texture[CARD_TEXTURE_UNITS]; /* a reference for each unit that is on */
     GLenum base_format[CARD_TEXTURE_UNITS];         /* GL_NONE for one that gives no colour */
 
-    bool uses_shaders, uses_imaging;
+    bool uses_shaders;
+    bool uses_imaging, changes_colors; /* the tables or the matrix; any of the pixel transfer */
     struct gl_extras extras[CARD_TEXTURE_UNITS];
     struct shader_registers shaders;
     struct gl_combiner_registers combiners;

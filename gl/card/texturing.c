@@ -7,6 +7,9 @@ static struct gl_texture *texture_in_use(const struct gl_context *gl, unsigned u
 {
     static const enum card_shape PRECEDENCE[] = {SHAPE_CUBE, SHAPE_3D, SHAPE_RECTANGLE, SHAPE_2D,
                                                  SHAPE_1D};
+    static const bool NONE_ENABLED[SHAPE_COUNT];
+    if (memcmp(gl->state.unit[unit].enabled, NONE_ENABLED, sizeof NONE_ENABLED) == 0)
+        return NULL;
     for (unsigned i = 0; i < COUNT_OF(PRECEDENCE); i++) {
         if (gl->state.unit[unit].enabled[PRECEDENCE[i]]) {
             struct gl_texture *texture = gl->textures.bound[unit][PRECEDENCE[i]];
@@ -81,12 +84,15 @@ static bool has_extras(const struct gl_context *gl, unsigned unit, const struct 
            (texture->sampling.min_filter | texture->sampling.mag_filter) > GL_LINEAR_MIPMAP_LINEAR;
 }
 
-static void derive_sampler(struct gl_context *gl, unsigned unit, struct gl_texture *texture)
+/* `format` is what the environment sees if there is no texture. */
+static void derive_sampler(struct gl_context *gl, unsigned unit, struct gl_texture *texture,
+                           GLenum format)
 {
     struct gl_shadow *shadow = &gl->shadow;
     struct drv_sampler fresh;
     memset(&fresh, 0, sizeof fresh);
-    GLenum format = texture ? fill_sampler(gl, unit, texture, &fresh) : GL_NONE;
+    if (texture)
+        format = fill_sampler(gl, unit, texture, &fresh);
     bool extras = texture && has_extras(gl, unit, texture);
     if (extras || shadow->extras[unit].in_use)
         format = gl_derive_extras(gl, unit, extras ? texture : NULL, format, &fresh);
@@ -98,17 +104,30 @@ static void derive_sampler(struct gl_context *gl, unsigned unit, struct gl_textu
     gl_texture_refer(&shadow->texture[unit], texture);
 }
 
-void gl_derive_samplers(struct gl_context *gl)
+/* Also for the first draw after they are turned off. */
+static void derive_with_shaders(struct gl_context *gl)
 {
     struct gl_texture *textures[CARD_TEXTURE_UNITS] = {NULL};
-    drv_lock(gl->drv);
     for (unsigned unit = 0; unit < gl_unit_count(gl); unit++)
         textures[unit] = texture_in_use(gl, unit);
-    if (gl->state.texture_shader || gl->shadow.uses_shaders)
-        gl_derive_shaders(gl, textures);
+    gl_derive_shaders(gl, textures);
     for (unsigned unit = 0; unit < gl_unit_count(gl); unit++) {
-        if (textures[unit] || gl->shadow.texture[unit])
-            derive_sampler(gl, unit, textures[unit]);
+        bool passes = gl->shadow.shaders.stage[unit].control.operation == SHADER_PASS_THROUGH;
+        derive_sampler(gl, unit, textures[unit], passes ? GL_RGBA : GL_NONE);
+    }
+}
+
+void gl_derive_samplers(struct gl_context *gl)
+{
+    drv_lock(gl->drv);
+    if (gl->state.texture_shader || gl->shadow.uses_shaders) {
+        derive_with_shaders(gl);
+    } else {
+        for (unsigned unit = 0; unit < gl_unit_count(gl); unit++) {
+            struct gl_texture *texture = texture_in_use(gl, unit);
+            if (texture || gl->shadow.texture[unit])
+                derive_sampler(gl, unit, texture, GL_NONE);
+        }
     }
     drv_unlock(gl->drv);
 }

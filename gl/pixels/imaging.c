@@ -1,5 +1,6 @@
 /* The colour tables and the colour matrix, which end the pixel transfer and run on the card; and
  * pixel textures, which make an image's colours into texture coordinates. */
+#include "gl/pixels/layout.h"
 #include "gl/state/field.h"
 
 static const struct gl_choice COLOR_SOURCES[] = {
@@ -32,11 +33,14 @@ void gl_derive_imaging(struct gl_context *gl)
     gl->shadow.uses_imaging = table_in_use(gl, TABLE_COLOR) ||
                               table_in_use(gl, TABLE_POST_MATRIX) ||
                               memcmp(imaging, &NEUTRAL, sizeof NEUTRAL) != 0;
+    gl->shadow.changes_colors = gl->shadow.uses_imaging || gl_transfers_color(gl);
     gl->dirty &= ~DIRTY_IMAGING;
 }
 
 void gl_apply_imaging(struct gl_context *gl, gl_vec4 *colors, size_t count)
 {
+    if (!gl_changes_colors(gl) || !gl->shadow.uses_imaging)
+        return;
     const struct color_table *const tables[DRV_IMAGING_TABLES] = {
         table_in_use(gl, TABLE_COLOR), NULL, table_in_use(gl, TABLE_POST_MATRIX)};
     drv_transform_pixels(gl->drv, &gl->shadow.imaging, tables, (float(*)[4])colors,

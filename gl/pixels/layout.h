@@ -93,12 +93,12 @@ uint32_t gl_order_bytes(const struct gl_layout *layout, uint32_t element);
 /* Converts between RGBA bytes and colour words, in either direction. */
 void gl_swap_red_and_blue(void *to, const void *from, size_t count);
 
-/* Whether the colour tables or the colour matrix can change a colour. */
-static inline bool gl_uses_imaging(struct gl_context *gl)
+/* Whether the pixel transfer can change a colour. */
+static inline bool gl_changes_colors(struct gl_context *gl)
 {
     if (gl->dirty & DIRTY_IMAGING)
         gl_derive_imaging(gl);
-    return gl->shadow.uses_imaging;
+    return gl->shadow.changes_colors;
 }
 
 /* Converts part of a row to colours, or to a shader's values, with the pixel transfer operations

@@ -68,7 +68,7 @@ static void pack_colors(struct gl_context *gl, const struct gl_layout *layout, u
         if (gl)
             colors[i] = gl_transfer_color(gl, colors[i]);
     }
-    if (gl && gl_uses_imaging(gl))
+    if (gl)
         gl_apply_imaging(gl, colors, count);
     for (size_t i = 0; i < count; i++, pixel += layout->pixel_bytes) {
         if (sum)
@@ -123,7 +123,7 @@ void gl_pack_row(struct gl_context *gl, const struct gl_layout *layout, size_t x
     const struct gl_pixel_format *format = layout->format;
     uint8_t *pixel = gl_pixel_at(layout, x, y, z);
     if (format->content == CONTENT_COLOR && gl_has_byte_components(layout) &&
-        !(gl && (gl_transfers_color(gl) || gl_uses_imaging(gl)))) {
+        !(gl && gl_changes_colors(gl))) {
         if (format->name == GL_BGRA)
             memcpy(pixel, words, count * sizeof *words);
         else if (format->name == GL_RGBA)

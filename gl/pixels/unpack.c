@@ -63,22 +63,6 @@ static uint32_t unpack_depth(const struct gl_context *gl, const struct gl_layout
     return word;
 }
 
-static uint32_t unpack_pixel(const struct gl_context *gl, const struct gl_layout *layout, size_t x,
-                             size_t y, size_t z)
-{
-    const uint8_t *pixel = gl_pixel_at(layout, x, y, z);
-    switch (layout->format->content) {
-    case CONTENT_COLOR:
-        return gl_color_word(gl_transfer_color(gl, gl_read_color(layout, pixel)));
-    case CONTENT_INDEX:
-        return gl_color_word(gl_index_to_color(gl, gl_read_index(layout, x, y, z)));
-    case CONTENT_DEPTH:
-        return unpack_depth(gl, layout, pixel);
-    default:
-        return gl_transfer_stencil(gl, gl_read_index(layout, x, y, z)) & 0xff;
-    }
-}
-
 /* Each byte times its weight lands in the channels that it fills. Inlined for each count. */
 static inline __attribute__((always_inline)) void spread_bytes(const struct gl_pixel_format *format,
                                                                unsigned components,
@@ -145,12 +129,12 @@ void gl_unpack_values(struct gl_context *gl, const struct gl_layout *layout, siz
         else
             values[i] = gl_transfer_shader_values(gl, format->name, gl_read_color(layout, pixel));
     }
-    if (format->content != CONTENT_SHADER && gl_uses_imaging(gl))
+    if (format->content != CONTENT_SHADER)
         gl_apply_imaging(gl, values, count);
 }
 
-static void unpack_with_imaging(struct gl_context *gl, const struct gl_layout *layout, size_t x,
-                                size_t y, size_t z, size_t count, uint32_t *words)
+static void unpack_colors(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
+                          size_t z, size_t count, uint32_t *words)
 {
     for (size_t done = 0; done < count; done += IMAGING_STRETCH) {
         gl_vec4 colors[IMAGING_STRETCH];
@@ -164,14 +148,17 @@ static void unpack_with_imaging(struct gl_context *gl, const struct gl_layout *l
 void gl_unpack_row(struct gl_context *gl, const struct gl_layout *layout, size_t x, size_t y,
                    size_t z, size_t count, uint32_t *words)
 {
-    bool plain_color = layout->format->content == CONTENT_COLOR && !gl_transfers_color(gl);
-    if (gl_uses_imaging(gl) && layout->format->content <= CONTENT_INDEX)
-        unpack_with_imaging(gl, layout, x, y, z, count, words);
-    else if (plain_color && gl_has_byte_components(layout))
+    bool plain_color = layout->format->content == CONTENT_COLOR && !gl_changes_colors(gl);
+    if (plain_color && gl_has_byte_components(layout))
         unpack_bytes(layout->format, gl_pixel_at(layout, x, y, z), count, words);
     else if (plain_color && layout->type->name == GL_FLOAT && !layout->swap_bytes)
         unpack_floats(layout->format, gl_pixel_at(layout, x, y, z), count, words);
+    else if (layout->format->content <= CONTENT_INDEX)
+        unpack_colors(gl, layout, x, y, z, count, words);
     else
         for (size_t i = 0; i < count; i++)
-            words[i] = unpack_pixel(gl, layout, x + i, y, z);
+            words[i] =
+                layout->format->content == CONTENT_DEPTH
+                    ? unpack_depth(gl, layout, gl_pixel_at(layout, x + i, y, z))
+                    : (uint32_t)gl_transfer_stencil(gl, gl_read_index(layout, x + i, y, z)) & 0xff;
 }

@@ -55,6 +55,12 @@ static void save(struct gl_attrib_frame *frame, const struct gl_context *gl, GLb
     }
 }
 
+/* Most fields are a byte or a word, which need no call to compare. */
+static bool differs(const char *a, const char *b, size_t bytes)
+{
+    return bytes == 1 ? *a != *b : bytes == 4 ? memcmp(a, b, 4) != 0 : memcmp(a, b, bytes) != 0;
+}
+
 static void restore_field(struct gl_context *gl, const struct gl_field *field,
                           const struct gl_state *saved)
 {
@@ -62,7 +68,7 @@ static void restore_field(struct gl_context *gl, const struct gl_field *field,
         size_t offset = field->offset + unit * field->unit_stride * 4;
         char *to = (char *)gl + offset;
         const char *from = (const char *)saved + (offset - offsetof(struct gl_context, state));
-        if (memcmp(to, from, field->bytes) != 0) {
+        if (differs(to, from, field->bytes)) {
             memcpy(to, from, field->bytes);
             gl->dirty |= field->dirty;
         }
@@ -94,10 +100,9 @@ static void restore(struct gl_context *gl, struct gl_attrib_frame *frame)
 {
     gl_settle_color_material(gl);
     gl_flush_vertices(gl);
-    for (const struct gl_field *field = STATE_TABLE; field < STATE_TABLE + STATE_TABLE_ROWS;
-         field++) {
-        if (frame->groups & (field->group | (field->setter == SET_ENABLE ? GL_ENABLE_BIT : 0)))
-            restore_field(gl, field, &frame->state);
+    for (const struct gl_saved_row *row = gl_saved_rows; row->groups; row++) {
+        if (frame->groups & row->groups)
+            restore_field(gl, row->field, &frame->state);
     }
     if (frame->groups & (GL_CURRENT_BIT | GL_LIGHTING_BIT))
         gl->shadow.unsent_current = CARD_ATTRIBUTES;

@@ -10,6 +10,8 @@ static struct {
     uint16_t name, row;
 } state_index[INDEX_SLOTS];
 
+struct gl_saved_row gl_saved_rows[MOST_STATE_ROWS + 1];
+
 static unsigned index_slot(GLenum name)
 {
     unsigned slot = name * 31 % INDEX_SLOTS;
@@ -24,8 +26,12 @@ void gl_index_state_table(void)
     if (done)
         return;
     done = true;
+    struct gl_saved_row *saved = gl_saved_rows;
     for (size_t row = 0; row < STATE_TABLE_ROWS; row++) {
         const struct gl_field *field = &STATE_TABLE[row];
+        if (field->group)
+            *saved++ = (struct gl_saved_row){
+                field->group | (field->setter == SET_ENABLE ? GL_ENABLE_BIT : 0), field};
         for (unsigned i = 0; field->name && (i == 0 || i < field->names); i++) {
             unsigned slot = index_slot(field->name + i);
             state_index[slot].name = field->name + i;
@@ -79,7 +85,7 @@ bool gl_has_whole_value(struct gl_context *gl, GLenum name, const struct gl_para
     return whole;
 }
 
-static bool check_value(struct gl_context *gl, const struct gl_field *field, double value)
+static inline bool check_value(struct gl_context *gl, const struct gl_field *field, double value)
 {
     REQUIRE_ENUM(gl, !field->choices || gl_allows(gl, field->choices, (GLint)value), (GLint)value,
                  "a value of this parameter", false);
@@ -92,10 +98,10 @@ bool gl_write_field(struct gl_context *gl, const struct gl_field *field, void *b
                     const struct gl_params *params)
 {
     void *values = (char *)base + field->offset;
-    REQUIRE_ENUM(gl, !field->strict || params->count > 1, field->name, "a parameter with one value",
-                 false);
-    if (!gl_has_whole_value(gl, field->name, params))
-        return false;
+    if (params->count != value_count(field)) {
+        REQUIRE_ENUM(gl, !field->strict, field->name, "a parameter with one value", false);
+        return gl_has_whole_value(gl, field->name, params);
+    }
 
     if (field->type == FIELD_INTEGER || field->type == FIELD_ENUM) {
         GLint whole[4];

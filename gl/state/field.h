@@ -48,8 +48,16 @@ struct gl_field {
 /* The offset and bytes of a field. */
 #define MEMBER(type, member) .offset = offsetof(type, member), sizeof(((type *)0)->member)
 
+enum { MOST_STATE_ROWS = 400 };
+
 extern const struct gl_field STATE_TABLE[];
 extern const size_t STATE_TABLE_ROWS;
+
+/* The rows that glPopAttrib restores, with the groups that hold each. The last has no groups. */
+extern struct gl_saved_row {
+    GLbitfield groups;
+    const struct gl_field *field;
+} gl_saved_rows[];
 
 /* Needs the driver's lock. */
 void gl_index_state_table(void);

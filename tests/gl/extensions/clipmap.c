@@ -27,7 +27,8 @@ static void store(int level, int x, int y)
     int at[2] = {x, y};
     for (int axis = 0; level < CLIPPED && axis < 2; axis++)
         at[axis] = (at[axis] - window_start(level, axis) + (offset[axis] >> level)) % CLIP;
-    glTexSubImage2D(GL_TEXTURE_2D, level, at[0], at[1], 1, 1, GL_BGRA, GL_UNSIGNED_BYTE, (uint32_t[]){virtual_texel(level, x, y)});
+    glTexSubImage2D(GL_TEXTURE_2D, level, at[0], at[1], 1, 1, GL_BGRA, GL_UNSIGNED_BYTE,
+                    (uint32_t[]){virtual_texel(level, x, y)});
 }
 
 static void place(int s_center, int t_center, int s_offset, int t_offset)
@@ -63,10 +64,10 @@ static uint32_t draw_texel(int level, int x, int y, double lod)
     return virtual_texel(level, x, y);
 }
 
-#define assert_level(level, x, y, lod)                  \
-    do {                                                \
+#define assert_level(level, x, y, lod)                    \
+    do {                                                  \
         uint32_t expected = draw_texel(level, x, y, lod); \
-        assert_drawn(expected, 2);                      \
+        assert_drawn(expected, 2);                        \
     } while (0)
 
 TEST(near_the_centre_a_clipmap_is_its_mipmap)
@@ -140,6 +141,28 @@ TEST(detail_comes_only_with_level_0)
     assert_level(2, center[0] + 20, center[1], -5);
 }
 
+static const GLenum formats[] = {GL_RGB5, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_SIGNED_RGB_NV};
+
+TEST_EACH(a_clipmap_may_be_oblong_and_of_any_format, ARRAY_LENGTH(formats))
+{
+    uint32_t green[8 * 4];
+    for (size_t i = 0; i < ARRAY_LENGTH(green); i++)
+        green[i] = GREEN;
+    use_filters(GL_TEXTURE_2D, GL_LINEAR_CLIPMAP_LINEAR_SGIX, GL_LINEAR);
+    for (int level = 0; level < 7; level++) {
+        int width = level < 2 ? 16 : 64 >> level;
+        glTexImage2D(GL_TEXTURE_2D, level, (GLint)formats[_i], width, (width + 1) / 2, 0, GL_RGB,
+                     GL_BYTE, NULL);
+    }
+    place(32, 16, 0, 0);
+    glEnable(GL_TEXTURE_2D);
+    draw_pixel_at(18.5 / 32, 10.5 / 16, 0);
+    assert_drawn(BLACK, 0);
+    glTexSubImage2D(GL_TEXTURE_2D, 1, 8, 4, 8, 4, GL_BGRA, GL_UNSIGNED_BYTE, green);
+    draw_pixel_at(21.5 / 32, 10.5 / 16, 0);
+    assert_drawn(GREEN, 0);
+}
+
 TEST(a_clipmap_that_is_not_complete_is_off)
 {
     use_clipmap();
@@ -162,9 +185,13 @@ TEST(bad_clipmap_calls_are_refused)
     use_filters(GL_TEXTURE_2D, GL_LINEAR_CLIPMAP_LINEAR_SGIX, GL_LINEAR);
     fill_level(GL_TEXTURE_2D, 10, CLIP, 0);
     assert_refused(GL_INVALID_VALUE, fill_level(GL_TEXTURE_2D, 16, 1, 0));
-    assert_refused(GL_INVALID_ENUM, use_filters(GL_TEXTURE_3D, GL_LINEAR_CLIPMAP_LINEAR_SGIX, GL_LINEAR));
+    assert_refused(GL_INVALID_ENUM,
+                   use_filters(GL_TEXTURE_3D, GL_LINEAR_CLIPMAP_LINEAR_SGIX, GL_LINEAR));
     assert_refused(GL_INVALID_VALUE, place(0, -1, 0, 0));
     assert_refused(GL_INVALID_VALUE, place(0, 0, -1, 0));
-    assert_refused(GL_INVALID_ENUM, glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_CLIPMAP_CENTER_SGIX, 1));
-    assert_refused(GL_INVALID_VALUE, glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_CLIPMAP_VIRTUAL_DEPTH_SGIX, (GLint[]){2, 8, 9}));
+    assert_refused(GL_INVALID_ENUM,
+                   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_CLIPMAP_CENTER_SGIX, 1));
+    assert_refused(
+        GL_INVALID_VALUE,
+        glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_CLIPMAP_VIRTUAL_DEPTH_SGIX, (GLint[]){2, 8, 9}));
 }

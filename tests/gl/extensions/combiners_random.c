@@ -10,10 +10,20 @@ enum { SETUPS = 400 };
 enum { ZERO, CONSTANT0, CONSTANT1, FOG, PRIMARY, SECONDARY, SPARE0, SPARE1, TEXTURE0 };
 enum { COLOR_SUM = TEXTURE0 + 4, E_TIMES_F, REGISTERS };
 
-static const GLenum NAMES[REGISTERS] = {
-    GL_ZERO, GL_CONSTANT_COLOR0_NV, GL_CONSTANT_COLOR1_NV, GL_FOG, GL_PRIMARY_COLOR_NV,
-    GL_SECONDARY_COLOR_NV, GL_SPARE0_NV, GL_SPARE1_NV, GL_TEXTURE0, GL_TEXTURE1, GL_TEXTURE2,
-    GL_TEXTURE3, GL_SPARE0_PLUS_SECONDARY_COLOR_NV, GL_E_TIMES_F_NV};
+static const GLenum NAMES[REGISTERS] = {GL_ZERO,
+                                        GL_CONSTANT_COLOR0_NV,
+                                        GL_CONSTANT_COLOR1_NV,
+                                        GL_FOG,
+                                        GL_PRIMARY_COLOR_NV,
+                                        GL_SECONDARY_COLOR_NV,
+                                        GL_SPARE0_NV,
+                                        GL_SPARE1_NV,
+                                        GL_TEXTURE0,
+                                        GL_TEXTURE1,
+                                        GL_TEXTURE2,
+                                        GL_TEXTURE3,
+                                        GL_SPARE0_PLUS_SECONDARY_COLOR_NV,
+                                        GL_E_TIMES_F_NV};
 
 /* What one operation may be off by. The specification asks for 9 bits, sign included. */
 static const double ROUNDING = 1.0 / 2048;
@@ -101,7 +111,7 @@ static void choose_inputs(struct machine *machine)
     *machine = (struct machine){.defined = {{true, true}}};
     glColor4fv(randomize(machine, PRIMARY));
     glSecondaryColor3fv(randomize(machine, SECONDARY));
-    machine->defined[SECONDARY][1] = false;
+    machine->reg[SECONDARY].channel[3] = (struct number){1, 0};
     glFogfv(GL_FOG_COLOR, randomize(machine, FOG));
     machine->defined[FOG][1] = false;
     glFogCoordd(1 - machine->reg[FOG].channel[3].value);
@@ -133,9 +143,14 @@ static struct input choose_input(const struct machine *machine, bool scalar, uns
     } while (!machine->defined[reg][alpha]);
     struct input input = {.name = NAMES[reg],
                           .mapping = GL_UNSIGNED_IDENTITY_NV + pick(mappings),
-                          .usage = alpha ? GL_ALPHA : scalar ? GL_BLUE : GL_RGB};
+                          .usage = alpha    ? GL_ALPHA
+                                   : scalar ? GL_BLUE
+                                            : GL_RGB};
     for (unsigned i = 0; i < 4; i++)
-        input.value.channel[i] = map(machine->reg[reg].channel[alpha ? 3 : scalar ? 2 : i], input.mapping);
+        input.value.channel[i] = map(machine->reg[reg].channel[alpha    ? 3
+                                                               : scalar ? 2
+                                                                        : i],
+                                     input.mapping);
     return input;
 }
 
@@ -152,13 +167,15 @@ static struct color product(const struct input *a, const struct input *b, bool d
 static void choose_portion(const struct machine *before, struct machine *after, GLenum stage,
                            bool alpha)
 {
-    static const GLenum SCALES[] = {GL_NONE, GL_SCALE_BY_TWO_NV, GL_SCALE_BY_FOUR_NV, GL_SCALE_BY_ONE_HALF_NV};
+    static const GLenum SCALES[] = {GL_NONE, GL_SCALE_BY_TWO_NV, GL_SCALE_BY_FOUR_NV,
+                                    GL_SCALE_BY_ONE_HALF_NV};
     static const double FACTORS[] = {1, 2, 4, 0.5};
     GLenum portion = alpha ? GL_ALPHA : GL_RGB, outputs[3];
     struct input in[4];
     for (unsigned i = 0; i < 4; i++) {
         in[i] = choose_input(before, alpha, COLOR_SUM, 8);
-        glCombinerInputNV(stage, portion, GL_VARIABLE_A_NV + i, in[i].name, in[i].mapping, in[i].usage);
+        glCombinerInputNV(stage, portion, GL_VARIABLE_A_NV + i, in[i].name, in[i].mapping,
+                          in[i].usage);
     }
     bool ab_dot = !alpha && !pick(3), cd_dot = !alpha && !pick(3), mux = !pick(3);
     unsigned scale = pick(4), first = pick(8), stride = 1 + 2 * pick(4);
@@ -167,12 +184,14 @@ static void choose_portion(const struct machine *before, struct machine *after, 
     struct number chooser = before->reg[SPARE0].channel[3];
     after->undecided |= mux && fabs(chooser.value - 0.5) <= chooser.error;
     for (unsigned i = 0; i < 4; i++)
-        results[2].channel[i] = mux ? results[chooser.value >= 0.5].channel[i] : add(results[0].channel[i], results[1].channel[i]);
+        results[2].channel[i] = mux ? results[chooser.value >= 0.5].channel[i]
+                                    : add(results[0].channel[i], results[1].channel[i]);
     for (unsigned output = 0; output < 3; output++) {
         unsigned reg = PRIMARY + (first + output * stride) % 8;
         outputs[output] = pick(4) ? NAMES[reg] : GL_DISCARD_NV;
         for (unsigned i = alpha ? 3 : 0; outputs[output] != GL_DISCARD_NV && i < 3U + alpha; i++) {
-            struct number scaled = affine(results[output].channel[i], FACTORS[scale], bias ? -0.5 * FACTORS[scale] : 0);
+            struct number scaled = affine(results[output].channel[i], FACTORS[scale],
+                                          bias ? -0.5 * FACTORS[scale] : 0);
             after->reg[reg].channel[i] = clamp(add(scaled, (struct number){0, ROUNDING}), -1, 1);
             after->defined[reg][alpha] = true;
         }
@@ -181,7 +200,8 @@ static void choose_portion(const struct machine *before, struct machine *after, 
                        bias ? GL_BIAS_BY_NEGATIVE_ONE_HALF_NV : GL_NONE, ab_dot, cd_dot, mux);
 }
 
-static struct input choose_final_input(const struct machine *machine, GLenum variable, unsigned registers)
+static struct input choose_final_input(const struct machine *machine, GLenum variable,
+                                       unsigned registers)
 {
     struct input input;
     do
@@ -201,13 +221,17 @@ static struct color choose_final(struct machine *machine)
     struct input f = choose_final_input(machine, GL_VARIABLE_F_NV, COLOR_SUM);
     machine->reg[E_TIMES_F] = product(&e, &f, false);
     for (unsigned i = 0; i < 3; i++)
-        machine->reg[COLOR_SUM].channel[i] = clamp(add(clamp(machine->reg[SPARE0].channel[i], 0, 1), clamp(machine->reg[SECONDARY].channel[i], 0, 1)), 0, clamp_sum ? 1 : 2);
+        machine->reg[COLOR_SUM].channel[i] =
+            clamp(add(clamp(machine->reg[SPARE0].channel[i], 0, 1),
+                      clamp(machine->reg[SECONDARY].channel[i], 0, 1)),
+                  0, clamp_sum ? 1 : 2);
     struct color in[4], result = choose_final_input(machine, GL_VARIABLE_G_NV, COLOR_SUM).value;
     for (unsigned i = 0; i < 4; i++)
         in[i] = choose_final_input(machine, GL_VARIABLE_A_NV + i, REGISTERS).value;
     for (unsigned i = 0; i < 3; i++) {
         struct number a = in[0].channel[i];
-        struct number mixed = add(multiply(a, in[1].channel[i]), multiply(affine(a, -1, 1), in[2].channel[i]));
+        struct number mixed =
+            add(multiply(a, in[1].channel[i]), multiply(affine(a, -1, 1), in[2].channel[i]));
         result.channel[i] = clamp(add(mixed, in[3].channel[i]), 0, 1);
     }
     return result;
@@ -224,7 +248,8 @@ static struct color choose_setup(struct machine *machine, unsigned stages)
     for (GLenum stage = GL_COMBINER0_NV; stage < GL_COMBINER0_NV + stages; stage++) {
         struct machine before = *machine, unused;
         for (unsigned i = 0; i < 2; i++)
-            glCombinerStageParameterfvNV(stage, NAMES[CONSTANT0 + i], randomize(per_stage ? &before : &unused, CONSTANT0 + i));
+            glCombinerStageParameterfvNV(stage, NAMES[CONSTANT0 + i],
+                                         randomize(per_stage ? &before : &unused, CONSTANT0 + i));
         choose_portion(&before, machine, stage, false);
         choose_portion(&before, machine, stage, true);
     }
@@ -246,10 +271,12 @@ TEST_EACH(random_combiners_follow_the_equations, 8)
         draw_pixel();
         glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, drawn);
         for (unsigned i = 0; !machine.undecided && i < 4; i++) {
-            double level = expected.channel[i].value * 255, slack = 0.51 + expected.channel[i].error * 255;
+            double level = expected.channel[i].value * 255,
+                   slack = 0.51 + expected.channel[i].error * 255;
             close_checks += slack < 2;
             if (fabs(drawn[i] - level) > slack)
-                ck_abort_msg("set-up %u, channel %u: %u is not within %g of %g", setup, i, drawn[i], slack, level);
+                ck_abort_msg("set-up %u, channel %u: %u is not within %g of %g", setup, i, drawn[i],
+                             slack, level);
         }
     }
     ck_assert_uint_gt(close_checks, 4 * SETUPS * 3 / 4);

@@ -3,7 +3,8 @@
 
 AROUND_EACH(probes_setup, fixture_teardown)
 
-static const float ENTRIES[4][4] = {{0.8F, 0, 0.4F, 1}, {0, 1, 0.2F, 0.6F}, {0.4F, 0.2F, 1, 0}, {0.6F, 0.8F, 0, 0.2F}};
+static const float ENTRIES[4][4] = {
+    {0.8F, 0, 0.4F, 1}, {0, 1, 0.2F, 0.6F}, {0.4F, 0.2F, 1, 0}, {0.6F, 0.8F, 0, 0.2F}};
 
 static void load(GLenum target, GLenum internal_format)
 {
@@ -32,8 +33,9 @@ static const struct {
     GLenum format;
     int from[4];
 } formats[] = {
-    {GL_ALPHA, {-1, -1, -1, 3}}, {GL_LUMINANCE8, {0, 0, 0, -1}}, {GL_LUMINANCE_ALPHA, {0, 0, 0, 3}},
-    {GL_INTENSITY, {0, 0, 0, 0}}, {GL_RGB5, {0, 1, 2, -1}}, {GL_RGBA, {0, 1, 2, 3}},
+    {GL_ALPHA, {-1, -1, -1, 3}},        {GL_LUMINANCE8, {0, 0, 0, -1}},
+    {GL_LUMINANCE_ALPHA, {0, 0, 0, 3}}, {GL_INTENSITY, {0, 0, 0, 0}},
+    {GL_RGB5, {0, 1, 2, -1}},           {GL_RGBA, {0, 1, 2, 3}},
 };
 
 static const float COLOR[4] = {0.2F, 0.8F, 0.1F, 0.9F};
@@ -43,7 +45,8 @@ static uint32_t looked_up(unsigned format, const unsigned index[4])
 {
     double color[4];
     for (unsigned c = 0; c < 4; c++)
-        color[c] = formats[format].from[c] < 0 ? COLOR[c] : ENTRIES[index[c]][formats[format].from[c]];
+        color[c] =
+            formats[format].from[c] < 0 ? COLOR[c] : ENTRIES[index[c]][formats[format].from[c]];
     return word_of(color);
 }
 
@@ -98,8 +101,33 @@ TEST_EACH(an_index_keeps_the_bits_of_its_format, 6)
     glGetTexImage(GL_TEXTURE_2D, 0, GL_COLOR_INDEX, GL_UNSIGNED_SHORT, &index);
     ck_assert_uint_eq(index, (1U << bits) - 1);
     ck_assert_int_eq(level_parameter(GL_TEXTURE_2D, GL_TEXTURE_INDEX_SIZE_EXT), bits);
-    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_COLOR_INDEX1_EXT + _i, 4, 4, 0, GL_COLOR_INDEX, GL_BYTE, NULL);
-    ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_2D, GL_TEXTURE_INDEX_SIZE_EXT), _i < 4 ? bits : 0);
+    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_COLOR_INDEX1_EXT + _i, 4, 4, 0, GL_COLOR_INDEX, GL_BYTE,
+                 NULL);
+    ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_2D, GL_TEXTURE_INDEX_SIZE_EXT),
+                     _i < 4 ? bits : 0);
+}
+
+TEST(a_proxy_suggests_an_index_format)
+{
+    glTexImage1D(GL_PROXY_TEXTURE_1D, 0, GL_COLOR_INDEX, 4, 0, GL_COLOR_INDEX, GL_BYTE, NULL);
+    ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_1D, GL_TEXTURE_INTERNAL_FORMAT),
+                     GL_COLOR_INDEX8_EXT);
+}
+
+TEST(a_volume_has_a_palette_and_mip_levels_of_indices)
+{
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexParameteri(GL_TEXTURE_3D, GL_GENERATE_MIPMAP, GL_TRUE);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_COLOR_INDEX2_EXT, 2, 2, 2, 0, GL_COLOR_INDEX, GL_BYTE,
+                 (GLbyte[8]){3, [7] = 1});
+    load(GL_TEXTURE_3D, GL_RGBA);
+    use_filters(GL_TEXTURE_3D, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
+    glEnable(GL_TEXTURE_3D);
+    glTexCoord3d(0.7, 0.7, 0.7);
+    draw_pixel();
+    assert_drawn(entry(1), 0);
+    draw_pixel_at(0.7, 0.7, 4);
+    assert_drawn(entry(3), 0);
 }
 
 TEST(each_draw_sees_the_palette_of_its_time)
@@ -279,7 +307,9 @@ TEST_EACH(a_pixel_texture_looks_each_colour_up, 2 * 4)
     }
 }
 
-static const GLenum proxies[] = {GL_PROXY_COLOR_TABLE, GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE, GL_PROXY_TEXTURE_COLOR_TABLE_SGI, GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_CUBE_MAP};
+static const GLenum proxies[] = {GL_PROXY_COLOR_TABLE, GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE,
+                                 GL_PROXY_TEXTURE_COLOR_TABLE_SGI, GL_PROXY_TEXTURE_1D,
+                                 GL_PROXY_TEXTURE_CUBE_MAP};
 
 TEST_EACH(a_proxy_table_answers_at_once, ARRAY_LENGTH(proxies))
 {
@@ -289,7 +319,8 @@ TEST_EACH(a_proxy_table_answers_at_once, ARRAY_LENGTH(proxies))
     glColorTable(proxy, GL_LUMINANCE4_ALPHA4, 256, GL_RGB, GL_FLOAT, NULL);
     glEndList();
     for (unsigned i = 0; i < 8; i++)
-        ck_assert_int_eq(table_parameter(proxy, GL_COLOR_TABLE_FORMAT + i), ((GLint[]){GL_LUMINANCE4_ALPHA4, 256, 0, 0, 0, 8, 8, 0})[i]);
+        ck_assert_int_eq(table_parameter(proxy, GL_COLOR_TABLE_FORMAT + i),
+                         ((GLint[]){GL_LUMINANCE4_ALPHA4, 256, 0, 0, 0, 8, 8, 0})[i]);
     glColorTable(proxy, GL_RGBA, 512, GL_RGB, GL_FLOAT, NULL);
     for (unsigned i = 0; i < 8; i++)
         ck_assert_int_eq(table_parameter(proxy, GL_COLOR_TABLE_FORMAT + i), 0);
@@ -305,22 +336,30 @@ TEST(bad_table_calls_are_refused)
     assert_refused(GL_INVALID_ENUM, load(GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_RGB));
     assert_refused(GL_INVALID_ENUM, load(GL_COLOR_TABLE, 3));
     assert_refused(GL_INVALID_ENUM, load(GL_TEXTURE_2D, GL_COLOR_INDEX8_EXT));
-    assert_refused(GL_INVALID_ENUM, glColorTable(GL_COLOR_TABLE, GL_RGB, 1, GL_COLOR_INDEX, GL_FLOAT, data));
-    assert_refused(GL_INVALID_VALUE, glColorTable(GL_COLOR_TABLE, GL_RGB, 3, GL_RED, GL_FLOAT, data));
-    assert_refused(GL_INVALID_VALUE, glColorTable(GL_TEXTURE_2D, GL_RGB, 0, GL_RED, GL_FLOAT, data));
+    assert_refused(GL_INVALID_ENUM,
+                   glColorTable(GL_COLOR_TABLE, GL_RGB, 1, GL_COLOR_INDEX, GL_FLOAT, data));
+    assert_refused(GL_INVALID_VALUE,
+                   glColorTable(GL_COLOR_TABLE, GL_RGB, 3, GL_RED, GL_FLOAT, data));
+    assert_refused(GL_INVALID_VALUE,
+                   glColorTable(GL_TEXTURE_2D, GL_RGB, 0, GL_RED, GL_FLOAT, data));
     assert_refused(GL_TABLE_TOO_LARGE, glCopyColorTable(GL_COLOR_TABLE, GL_RGB, 0, 0, 512));
     assert_refused(GL_INVALID_ENUM, glCopyColorTable(GL_TEXTURE_2D, GL_RGB, 0, 0, 2));
     assert_refused(GL_INVALID_VALUE, glColorSubTable(GL_TEXTURE_2D, -1, 1, GL_RED, GL_FLOAT, data));
-    assert_refused(GL_INVALID_ENUM, glColorTableParameterfv(GL_COLOR_TABLE, GL_COLOR_TABLE_WIDTH, data));
+    assert_refused(GL_INVALID_ENUM,
+                   glColorTableParameterfv(GL_COLOR_TABLE, GL_COLOR_TABLE_WIDTH, data));
     ck_assert_int_eq(table_parameter(GL_COLOR_TABLE, GL_COLOR_TABLE_WIDTH), 4);
 
     assert_refused(GL_INVALID_VALUE, use_index(0, GL_COLOR_INDEX, 0));
     assert_refused(GL_INVALID_OPERATION, use_row(0, GL_COLOR_INDEX8_EXT, 1, GL_RED, GL_BYTE, data));
-    assert_refused(GL_INVALID_ENUM, use_row(0, GL_COLOR_INDEX8_EXT, 1, GL_COLOR_INDEX, GL_FLOAT, data));
-    assert_refused(GL_INVALID_ENUM, glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_COLOR_INDEX8_EXT, 0, 0, 1, 1, 0));
+    assert_refused(GL_INVALID_ENUM,
+                   use_row(0, GL_COLOR_INDEX8_EXT, 1, GL_COLOR_INDEX, GL_FLOAT, data));
+    assert_refused(GL_INVALID_ENUM,
+                   glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_COLOR_INDEX8_EXT, 0, 0, 1, 1, 0));
     use_index(0, GL_COLOR_INDEX8_EXT, 0);
     assert_refused(GL_INVALID_OPERATION, glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1));
     assert_refused(GL_INVALID_ENUM, glPixelTexGenSGIX(GL_RED));
-    assert_refused(GL_INVALID_ENUM, glPixelTexGenParameteriSGIS(GL_PIXEL_FRAGMENT_RGB_SOURCE_SGIS, GL_RGB));
-    assert_refused(GL_INVALID_ENUM, glPixelTexGenParameteriSGIS(GL_PIXEL_TEXTURE_SGIS, GL_CURRENT_RASTER_COLOR));
+    assert_refused(GL_INVALID_ENUM,
+                   glPixelTexGenParameteriSGIS(GL_PIXEL_FRAGMENT_RGB_SOURCE_SGIS, GL_RGB));
+    assert_refused(GL_INVALID_ENUM,
+                   glPixelTexGenParameteriSGIS(GL_PIXEL_TEXTURE_SGIS, GL_CURRENT_RASTER_COLOR));
 }
