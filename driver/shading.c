@@ -11,16 +11,16 @@ static const struct {
     uint8_t term[4];
     bool bias, dot;
 } FUNCTIONS[] = {
-    [DRV_REPLACE] = {{ARG0, PLUS_ONE, NOTHING, NOTHING}},
-    [DRV_MODULATE] = {{ARG0, ARG1, NOTHING, NOTHING}},
-    [DRV_ADD] = {{ARG0, PLUS_ONE, ARG1, PLUS_ONE}},
-    [DRV_ADD_SIGNED] = {{ARG0, PLUS_ONE, ARG1, PLUS_ONE}, .bias = true},
-    [DRV_INTERPOLATE] = {{ARG0, ARG2, ARG1, NOT_ARG2}},
-    [DRV_SUBTRACT] = {{ARG0, PLUS_ONE, ARG1, MINUS_ONE}},
-    [DRV_DOT3_RGB] = {{ARG0, ARG1, NOTHING, NOTHING}, .dot = true},
-    [DRV_DOT3_RGBA] = {{ARG0, ARG1, NOTHING, NOTHING}, .dot = true},
-    [DRV_ADD_PRODUCTS] = {{ARG0, ARG1, ARG2, ARG3}},
-    [DRV_ADD_PRODUCTS_SIGNED] = {{ARG0, ARG1, ARG2, ARG3}, .bias = true},
+    [DRV_REPLACE] = {.term = {ARG0, PLUS_ONE, NOTHING, NOTHING}},
+    [DRV_MODULATE] = {.term = {ARG0, ARG1, NOTHING, NOTHING}},
+    [DRV_ADD] = {.term = {ARG0, PLUS_ONE, ARG1, PLUS_ONE}},
+    [DRV_ADD_SIGNED] = {.term = {ARG0, PLUS_ONE, ARG1, PLUS_ONE}, .bias = true},
+    [DRV_INTERPOLATE] = {.term = {ARG0, ARG2, ARG1, NOT_ARG2}},
+    [DRV_SUBTRACT] = {.term = {ARG0, PLUS_ONE, ARG1, MINUS_ONE}},
+    [DRV_DOT3_RGB] = {.term = {ARG0, ARG1, NOTHING, NOTHING}, .dot = true},
+    [DRV_DOT3_RGBA] = {.term = {ARG0, ARG1, NOTHING, NOTHING}, .dot = true},
+    [DRV_ADD_PRODUCTS] = {.term = {ARG0, ARG1, ARG2, ARG3}},
+    [DRV_ADD_PRODUCTS_SIGNED] = {.term = {ARG0, ARG1, ARG2, ARG3}, .bias = true},
 };
 
 /* Where the colour so far is. */

@@ -28,6 +28,17 @@ void setup_edges(struct edge edges[3], struct batch *batch, const struct primiti
                    line_reach(primitive->size, state->raster.line.smooth));
 }
 
+void setup_sliver(struct setup *setup, const struct screen_vertex *const v[3], struct batch *batch,
+                  const struct primitive *primitive, const struct fragment_state *state)
+{
+    const double x1 = v[1]->at.x - v[0]->at.x, y1 = v[1]->at.y - v[0]->at.y;
+    const double x2 = v[2]->at.x - v[0]->at.x, y2 = v[2]->at.y - v[0]->at.y;
+    const double scale = SUBPIXELS / (x1 * y2 - x2 * y1);
+    const double weights[4] = {y2 * scale, -y1 * scale, -x2 * scale, x1 * scale};
+    setup_attributes(setup, v, (struct gradient_weights){.precise = weights}, batch, primitive,
+                     state);
+}
+
 static void triangle_shape(struct setup *setup, struct batch *batch,
                            const struct primitive *primitive)
 {

@@ -74,10 +74,20 @@ void setup_edges(struct edge edges[3], struct batch *batch, const struct primiti
 /* What the distances from vertex 0 to vertices 1 and 2 are multiplied by, to make gradients. */
 struct gradient_weights {
     float x1, x2, y1, y2;
+    const double *precise; /* the same four for a sliver; else NULL */
 };
 
 INLINE struct plane plane_through(float4 v0, float4 v1, float4 v2, struct gradient_weights weights)
 {
+    if (weights.precise) {
+        struct plane plane = {.at = v0};
+        for (unsigned i = 0; i < 4; i++) {
+            const double d1 = (double)v1[i] - v0[i], d2 = (double)v2[i] - v0[i];
+            plane.dx[i] = (float)(d1 * weights.precise[0] + d2 * weights.precise[1]);
+            plane.dy[i] = (float)(d1 * weights.precise[2] + d2 * weights.precise[3]);
+        }
+        return plane;
+    }
     float4 d1 = v1 - v0, d2 = v2 - v0;
     return (struct plane){v0, d1 * weights.x1 + d2 * weights.x2, d1 * weights.y1 + d2 * weights.y2};
 }
@@ -88,7 +98,7 @@ INLINE struct gradient_weights triangle_weights(const struct screen_vertex *cons
     int32_t x2 = v[2]->at.x - v[0]->at.x, y2 = v[2]->at.y - v[0]->at.y;
     float scale = SUBPIXELS / (float)((int64_t)x1 * y2 - (int64_t)x2 * y1);
     return (struct gradient_weights){(float)y2 * scale, (float)-y1 * scale, (float)-x2 * scale,
-                                     (float)x1 * scale};
+                                     (float)x1 * scale, NULL};
 }
 
 INLINE void setup_attributes(struct setup *setup, const struct screen_vertex *const v[3],
@@ -127,7 +137,24 @@ INLINE void setup_attributes(struct setup *setup, const struct screen_vertex *co
 void setup_planes(struct setup *setup, struct batch *batch, const struct primitive *primitive,
                   const struct fragment_state *state);
 
-/* The same for a triangle that is not smooth, which is the case worth inlining. */
+/* A gradient is the sum of two terms. In a long, thin triangle they nearly cancel, and a float's
+ * error in what is left grows along the triangle's length. The weights are about one over its
+ * width, so this asks whether its first edge is some hundreds of times as long. */
+INLINE bool is_sliver(const struct screen_vertex *const v[3], struct gradient_weights weights)
+{
+    const int32_t length =
+        (__builtin_abs(v[1]->at.x - v[0]->at.x) | __builtin_abs(v[1]->at.y - v[0]->at.y)) >>
+        CARD_SUBPIXEL_BITS;
+    return length >= 16 &&
+           (fabsf(weights.x2) + fabsf(weights.y2) + fabsf(weights.x1) + fabsf(weights.y1)) *
+                   (float)length >
+               512;
+}
+
+void setup_sliver(struct setup *setup, const struct screen_vertex *const v[3], struct batch *batch,
+                  const struct primitive *primitive, const struct fragment_state *state);
+
+/* setup_planes for a triangle that is not smooth, which is the case worth inlining. */
 INLINE void setup_plain_triangle(struct setup *setup, struct batch *batch,
                                  const struct primitive *primitive,
                                  const struct fragment_state *state)
@@ -135,5 +162,9 @@ INLINE void setup_plain_triangle(struct setup *setup, struct batch *batch,
     const struct screen_vertex *const v[3] = {vertex_of(batch, primitive, 0),
                                               vertex_of(batch, primitive, 1),
                                               vertex_of(batch, primitive, 2)};
-    setup_attributes(setup, v, triangle_weights(v), batch, primitive, state);
+    const struct gradient_weights weights = triangle_weights(v);
+    if (is_sliver(v, weights))
+        setup_sliver(setup, v, batch, primitive, state);
+    else
+        setup_attributes(setup, v, weights, batch, primitive, state);
 }

@@ -169,3 +169,32 @@ TEST(scanline_order_crosses_tiles_and_tiled_order_finishes_them)
         ck_assert_int_eq(tiles.y[i], i / 4 / (STAMPS_ACROSS / 2) * 2 + i / 2 % 2);
     }
 }
+
+/* A wall of a tunnel, cut into strips that run from beside the eye to 1000 times as far as the near
+ * plane. Half of its triangles are slivers. Texels alternate every half unit along it. */
+TEST(slivers_in_deep_perspective_take_the_texels_of_their_plane)
+{
+    enum { STRIPS = 200, WIDE = 128 };
+    struct rig *rig = rig_open("", WIDE, WIDE);
+    rig_load_texture(rig, 0, 4, 1);
+    uint32_t texels[16];
+    for (unsigned i = 0; i < 16; i++)
+        texels[i] = i / 4 < 2 ? 0xff000000 : 0xffffffff;
+    rig_upload(rig, &rig->set.texture[0].storage, 0, 0, (struct rectangle){0, 0, 4, 4}, texels);
+    struct rig_vertex vertices[2 * (STRIPS + 1)];
+    for (int i = 0; i < 2 * (STRIPS + 1); i++) {
+        const int strip = i / 2;
+        const float w = i % 2 ? 20 : 0.02F;
+        vertices[i] =
+            (struct rig_vertex){{1, 2.0F * (float)strip / STRIPS - 1, 0, w}, {0, w, 0, 1}};
+    }
+    rig_draw(rig, TOPOLOGY_TRIANGLE_STRIP, vertices, ARRAY_LENGTH(vertices));
+
+    const uint32_t *picture = rig_picture(rig, RIG_COLOR);
+    for (int x = WIDE / 2 + 8; x < WIDE; x++) {
+        const float w = WIDE / (2.0F * (float)x + 1 - WIDE), t = w - floorf(w);
+        for (int y = WIDE - x + 1; fabsf(t - roundf(2 * t) / 2) > 0.005F && y < x - 1; y++)
+            ck_assert_uint_eq(picture[y * WIDE + x], t < 0.5F ? 0xff000000 : 0xffffffff);
+    }
+    rig_close(rig);
+}
