@@ -13,6 +13,10 @@ FUZZ_SEEDS_boards := $(wildcard roms/boards/*.ini tests/tools/data/*.ini)
 FUZZ_OPTIONS_boards := -max_len=8192 -dict=tests/fuzz/boards.dict
 FUZZ_QUICK_RUNS_boards := 5000
 
+FUZZ_SEEDS_captures := $(wildcard tests/fuzz/seeds/*.cap)
+FUZZ_OPTIONS_captures := -max_len=100000 -len_control=0
+FUZZ_QUICK_RUNS_captures := 500
+
 # The guards and checks see every access in the baseline build, so the short run needs no other.
 FUZZ_MAKE = $(MAKE) CC=clang BUILD=$(BUILD)/$@ \
 	CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_asan) -fsanitize=fuzzer-no-link $(FUZZ_CFLAGS)'
@@ -32,10 +36,17 @@ fuzz fuzz-quick:
 $(BUILD)/obj/hw/%.o $(BUILD)/obj/tests/hw/%.o $(BUILD)/obj/tests/reference/%.o: private override \
 	CFLAGS += $(if $(FUZZ_LIMIT),$(if $(filter hw/board/%,$<),,-fno-sanitize-coverage=trace-cmp))
 
+# These targets hold the whole multum command.
+FUZZ_OBJECTS_captures := $(BUILD)/obj/tests/fuzz/command.o $(BUILD)/obj/tools/multum_main.o \
+	$(call objects,$(filter-out tools/main.c,$(TOOL_SOURCES))) $(CAPTURE_LIBRARY)
+$(BUILD)/obj/tools/multum_main.o: $(BUILD)/obj/tools/main.o
+	objcopy --redefine-sym main=multum_main $< $@
+
 define FUZZ_RULE
 $$(BUILD)/$(1): $$(call objects,tests/fuzz/targets/$(1).c tests/fuzz/target.c \
-		tests/support/format.c $$(FUZZ_SOURCES_$(1))) $$(CARD_LIBRARY)
-	$$(CC) $$(CFLAGS) -fsanitize=fuzzer $$(LDFLAGS) $$^ $$(CARD_LIBS) $$(FUZZ_LIBS_$(1)) -o $$@
+		tests/support/format.c $$(FUZZ_SOURCES_$(1))) $$(FUZZ_OBJECTS_$(1)) $$(CARD_LIBRARY)
+	$$(CC) $$(CFLAGS) -fsanitize=fuzzer $$(LDFLAGS) $$^ -Wl,--as-needed $$(CAPTURE_LIBS) $$(CARD_LIBS) \
+		-ljansson -lpng -o $$@
 endef
 $(foreach target,$(FUZZ_TARGETS),$(eval $(call FUZZ_RULE,$(target))))
 

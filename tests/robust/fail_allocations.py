@@ -30,9 +30,15 @@ def commands(build: Path) -> Iterator[tuple[bool, str]]:
     yield False, f"boards {ROOT}/roms/boards/lab.ini --set board.name=Größe"
     yield False, (f"run --debug --classify --set cache.l2_size=64K --set cache.ways=full "
                   f"--stats s.json --stats s.csv --screenshot s.png --din s.din {guest} draw draw")
-    yield True, f"run --debug {guest} draw tour"
+    yield True, f"run --debug --hud {guest} draw draw tour"
     for seed in range(RANDOM_SEEDS):
         yield False, f"run --debug {build}/tests/fuzz/random-calls {seed} 1"
+    yield False, f"run --debug --record a.cap --record-frames 1-2 {guest} draw draw draw"
+    yield False, "replay --stats r.json --screenshot r.png a.cap"
+    yield False, "disasm a.cap"
+    yield False, ("sweep --threads 1 --vary cache.size=1K,4K --vary raster.tile=8,16 --csv w.csv "
+                  "--svg w.svg --curve c.svg --optimal 1 a.cap")
+    yield False, f"sweep --vary texture.ram=1M,2M --csv p.csv -- {guest} draw"
 
 
 @dataclass
@@ -60,6 +66,7 @@ class Walk:
         environment = {name: value for name, value in os.environ.items()
                        if needs_x or name != "DISPLAY"}
         environment["TMPDIR"] = str(work)
+        environment.setdefault("LD_LIBRARY_PATH", str(work))  # for the launcher to add to
         environment["ASAN_OPTIONS"] = "verify_asan_link_order=0:allocator_may_return_null=1"
         environment["UBSAN_OPTIONS"] = ""
         if failing:
@@ -75,7 +82,7 @@ class Walk:
         calls = "".join(f"{int(address, 16) - 1:x}\n" for address in addresses)
         found = subprocess.run(["addr2line", "-e", self.modules[module]], input=calls, text=True,
                                capture_output=True, check=True).stdout
-        return [os.path.normpath(line.split()[0]).removeprefix(f"{ROOT}/")
+        return [re.sub(r".*/(?=(hw|driver|gl|tools)/)", "", line.split()[0])
                 for line in found.splitlines()]
 
     def describe(self, place: str) -> str:

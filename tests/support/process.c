@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -85,6 +86,14 @@ struct outcome run_multum(const char *argument, ...)
     append_words(words, 1, argument, rest);
     va_end(rest);
     return run_command(words);
+}
+
+void cap_memory_and_time(void)
+{
+    if (SANITIZED)
+        return;
+    ck_assert_int_eq(setrlimit(RLIMIT_DATA, &(struct rlimit){512 << 20, 512 << 20}), 0);
+    ck_assert_int_eq(setrlimit(RLIMIT_CPU, &(struct rlimit){10, 10}), 0);
 }
 
 void x_server_start_with(const char *argument, ...)

@@ -34,6 +34,10 @@ struct outcome finish_command(struct child child);
 size_t append_words(const char *words[MAX_COMMAND_WORDS], size_t count, const char *first,
                     va_list rest);
 
+/* Leaves this test and its commands 512 MB each, and 10 seconds of processor time. A sanitizer's
+ * build cannot run in so little, and gets no caps. */
+void cap_memory_and_time(void);
+
 /* Starts a private Xvfb, 1280x1024 at depth 24, and points DISPLAY at it. It ends with the calling
  * process at the latest. To share one in a file: AROUND_FILE(x_server_start, x_server_stop) */
 void x_server_start(void);

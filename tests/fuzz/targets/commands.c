@@ -7,6 +7,8 @@
 #include <sys/mman.h>
 
 #include "hw/host/memory.h"
+#include "hw/host/vector.h"
+#include "hw/watch.h"
 #include "tests/fuzz/target.h"
 #include "tests/reference/scene.h"
 
@@ -227,6 +229,21 @@ static void ignore_trace(void *user, const struct card_access_record *records, s
     (void)user, (void)records, (void)count;
 }
 
+static void read_stamp(void *user, const struct card_stamp *stamp)
+{
+    const struct run *run = user;
+    FOR_EACH_BIT (i, stamp->samplers)
+        for (uint32_t texel = 0; texel < stamp->sampling[i].address_count; texel++)
+            ck_assert_uint_lt(stamp->sampling[i].addresses[texel], run->rom.value[KEY_TEXTURE_RAM]);
+}
+
+static void read_story(void *user, const struct card_story *story)
+{
+    (void)user;
+    FOR_EACH_BIT (i, story->samplers)
+        ck_assert_uint_le(story->sample[i].tap_count, CARD_MOST_TAPS);
+}
+
 static void open_card(struct run *run)
 {
     static const uint32_t SIZES[][2] = {{24, 24},           {37, 21},           {65, 9}, {1, 1},
@@ -242,7 +259,11 @@ static void open_card(struct run *run)
     run->rom = scene_board();
     run->scene.rig = rig_open_rom(&run->rom, &options, size[0], size[1]);
     run->plain = run->scene.rig->set;
+    run->scene.is_exotic = one_in(2);
     scene_make_textures(&run->scene);
+    if (one_in(4))
+        card_watch(run->scene.rig->card,
+                   &(struct card_watcher){read_stamp, read_story, size[0] / 2, size[1] / 2, run});
 }
 
 static void expect_recovery(struct run *run)
