@@ -49,14 +49,6 @@ const char *fuzz_file(const void *bytes, size_t size)
     return test_format("/proc/self/fd/%d", file);
 }
 
-uint32_t fuzz_take(struct fuzz_input *input, unsigned bytes)
-{
-    uint32_t number = 0;
-    for (unsigned i = 0; i < bytes && input->next < input->end; i++)
-        number |= (uint32_t)*input->next++ << 8 * i;
-    return number;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     fuzz_one_input(bytes, size);

@@ -12,7 +12,7 @@
 #include "tests/fuzz/target.h"
 #include "tests/reference/scene.h"
 
-enum { MOST_STEPS = 48, POOL_BYTES = 1 << 16, MOST_RANGES = 4, MOST_PACKET_WORDS = 8 };
+enum { STEP_COUNT = 64, POOL_BYTES = 1 << 16, MOST_RANGES = 4, MOST_PACKET_WORDS = 8 };
 
 /* What a channel can be pointed at. Each lies between guards, and the first three are read-only. */
 enum pool { POOL_FLOATS, POOL_INDICES, POOL_NOISE, POOL_RESULT, POOL_COUNT };
@@ -20,7 +20,7 @@ enum pool { POOL_FLOATS, POOL_INDICES, POOL_NOISE, POOL_RESULT, POOL_COUNT };
 static uint8_t *pools[POOL_COUNT];
 
 struct run {
-    struct fuzz_input input;
+    const uint8_t *next, *end;
     struct scene scene;
     struct card_rom rom;
     struct card_registers plain;
@@ -39,9 +39,14 @@ static void make_pools(void)
         mprotect(pools[i], POOL_BYTES, PROT_READ);
 }
 
+/* The input's next bytes. Opening a card costs as much as many steps, so past the end of a short
+ * input the steps go on at random. */
 static uint32_t take(struct run *run, unsigned bytes)
 {
-    return fuzz_take(&run->input, bytes);
+    uint32_t number = 0;
+    for (unsigned i = 0; i < bytes; i++)
+        number = number << 8 | (run->next < run->end ? *run->next++ : random_below(256));
+    return number;
 }
 
 /* A value to put in place of `old`. */
@@ -285,11 +290,13 @@ void fuzz_one_input(const uint8_t *bytes, size_t size)
     if (!pools[0])
         make_pools();
     memset(pools[POOL_RESULT], 0, POOL_BYTES);
-    struct run run = {.input = {bytes, bytes + size}};
+    random_seed(0);
+    struct run run = {.next = bytes, .end = bytes + size};
     open_card(&run);
-    for (unsigned i = 0; i < MOST_STEPS && run.input.next < run.input.end; i++) {
+    for (unsigned i = 0; i < STEP_COUNT; i++) {
         void (*step)(struct run *) = STEPS[take(&run, 1) % ARRAY_LENGTH(STEPS)];
-        random_seed(take(&run, 2));
+        if (run.next < run.end)
+            random_seed(take(&run, 2));
         step(&run);
     }
     expect_recovery(&run);
