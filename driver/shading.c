@@ -134,9 +134,9 @@ static bool reads_constant(const struct combiner_registers *stage)
 }
 
 /* The sum of colours is made from spare0, so with no unit on, a stage must put the colour there. */
-static const struct drv_environment PASS_THROUGH = {DRV_ENV_COMBINE,
-                                                    .rgb = {DRV_REPLACE, {{DRV_PREVIOUS}}, 1},
-                                                    .alpha = {DRV_REPLACE, {{DRV_PREVIOUS}}, 1}};
+static const struct drv_environment PASS_THROUGH = {
+    DRV_ENV_COMBINE, .rgb = {DRV_REPLACE, {{.source = DRV_PREVIOUS}}, 1},
+    .alpha = {DRV_REPLACE, {{.source = DRV_PREVIOUS}}, 1}};
 
 void drv_set_shading(struct drv *drv, const struct drv_shading *shading)
 {
