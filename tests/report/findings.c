@@ -23,7 +23,7 @@ static const struct {
     {"--set bus.bandwidth=1", "frames=1", "bottleneck is the host bus", NULL},
     {"--set bus.bandwidth=1", "frames=1", "Upload less", "fewer vertices"},
     {"--set geometry.engines=1 --set geometry.vertex_cycles=10000", "frames=9",
-     "A frame has 4 vertices and 2 triangles", NULL},
+     "frame has 4 vertices and 2 triangles", NULL},
     {"--set raster.stamp_cycles=999", "frames=1", "bottleneck is the fragment generators", NULL},
     {"--set memory.latency=999 --set cache.prefetch=0", "frames=1", "latency is the limit", NULL},
     {"--set memory.cycles=999", "frames=1", "bottleneck is texture memory", NULL},

@@ -1,5 +1,6 @@
 """Refuse an #include that breaks the layers: check_includes.py FILE..."""
 
+import os
 import re
 import sys
 from collections.abc import Iterator
@@ -23,6 +24,7 @@ ALLOWED = {
     "driver": ("driver/", *CARD_INTERFACE),
     "gl": ("gl/", "driver/driver.h"),
     "tools": ("tools/", *PUBLIC),
+    "docs": (*PUBLIC, "gl/api/multum_counters.h"),
 }
 PROJECT = tuple(f"{folder}/" for folder in (*ALLOWED, "tests"))
 
@@ -45,7 +47,10 @@ def objection(layer: str, header: str, quoted: bool) -> str | None:
 def faults(path: Path) -> Iterator[str]:
     for number, line in enumerate(path.read_text().splitlines(), 1):
         match = INCLUDE.match(line)
-        if match and (reason := objection(path.parts[0], match[2], match[1] == '"')):
+        # The labs are built outside the checkout, so they name their neighbours plainly.
+        if not match or (path.parts[0] == "docs" and match[2] in os.listdir(path.parent)):
+            continue
+        if (reason := objection(path.parts[0], match[2], match[1] == '"')):
             yield f"{path}:{number}: {match[2]}: {reason}"
 
 

@@ -68,7 +68,7 @@ def files(built: Product, prefix: str, libdir: str = "lib") -> Iterator[File]:
     for header in built.headers:
         yield copy(header, f"include/multum/{str(header).rpartition('/generated/')[2]}")
     for page in (Path("README.md"), Path("LICENSE"), *sorted(Path("docs").rglob("*"))):
-        if page.is_file():
+        if page.is_file() and "__pycache__" not in page.parts:
             yield copy(page, f"share/doc/multum/{page}")
     date = time.strftime("%Y-%m-%d", time.gmtime(build_time(built)))
     yield File(f"{libdir}/pkgconfig/multum.pc", pkg_config_file(built, prefix, libdir).encode())

@@ -136,16 +136,19 @@ void write_time_charts(const struct report *report, FILE *page)
     chart.plot.subtitle = "Units work at once, so the busiest sets the pace";
     chart.plot.width = WIDE;
     chart.plot.height = TALL;
-    /* A frame that loads a level would flatten all the others. */
-    if (report->whole.most[MEASURE_SECONDS] >
-        4 * report->whole.sum[MEASURE_SECONDS] / report->whole.frames)
-        chart.plot.y_axis.scale = PLOT_LOGARITHMIC;
+    /* On a linear scale, a frame that loads a level would flatten all the others. On a logarithmic
+     * one an empty frame would, so the least is left out. */
+    const double mean = report->whole.sum[MEASURE_SECONDS] / report->whole.frames;
+    const bool has_spike = report->whole.most[MEASURE_SECONDS] > 4 * mean;
+    chart.plot.y_axis.scale = has_spike ? PLOT_LOGARITHMIC : PLOT_LINEAR;
     const double cycle = report->totals[MEASURE_SECONDS] / report->totals[COUNTER_CYCLES];
     for (unsigned unit = 0; unit < UNIT_COUNT; unit++) {
         double *y = add_series(&chart, unit_label(unit));
-        for (size_t i = 0; i < report->period_count; i++)
-            y[i] =
-                unit_busy(report, report->periods[i].sum, unit) * cycle / report->periods[i].frames;
+        for (size_t i = 0; i < report->period_count; i++) {
+            const struct period *period = &report->periods[i];
+            const double busy = unit_busy(report, period->sum, unit) * cycle / period->frames;
+            y[i] = has_spike && busy < mean / 100 ? NAN : busy;
+        }
     }
     finish(&chart, page);
     write_unit_shares(report, page);

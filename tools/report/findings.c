@@ -37,11 +37,12 @@ static void advise_host_bus(const struct report *report, FILE *page)
 
 static void advise_geometry(const struct report *report, FILE *page)
 {
-    fprintf(page,
-            "A frame has %s vertices and %s triangles. Draw coarser models, cull what is out of "
-            "sight, share vertices through indices or strips, or use fewer lights.",
-            as_count(per_frame(report, COUNTER_VERTICES)).text,
-            as_count(per_frame(report, COUNTER_TRIANGLES)).text);
+    fprintf(
+        page,
+        "The mean frame has %s vertices and %s triangles. Draw coarser models, cull what is out of "
+        "sight, share vertices through indices or strips, or use fewer lights.",
+        as_count(per_frame(report, COUNTER_VERTICES)).text,
+        as_count(per_frame(report, COUNTER_TRIANGLES)).text);
 }
 
 static void advise_triangle_bus(const struct report *report, FILE *page)
@@ -96,7 +97,8 @@ static void advise_combiner(const struct report *report, FILE *page)
 static void advise_pixel(const struct report *report, FILE *page)
 {
     fprintf(page,
-            "A frame has %s fragments, of which %s are written. Draw fewer layers, blend and clear "
+            "The mean frame has %s fragments, of which %s are written. Draw fewer layers, blend "
+            "and clear "
             "less, or use a smaller window.",
             as_count(per_frame(report, COUNTER_FRAGMENTS)).text,
             as_percent(ratio(report, COUNTER_FRAGMENTS_PASSED, COUNTER_FRAGMENTS), 1).text);
