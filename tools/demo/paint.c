@@ -64,7 +64,7 @@ static void halve(texel *texels, int *width, int *height)
         }
 }
 
-static void tint(texel *texels, int count, int level)
+void paint_tint(texel *texels, int count, int level)
 {
     static const uint8_t colors[6][3] = {{255, 0, 0},   {255, 255, 0}, {0, 255, 0},
                                          {0, 255, 255}, {0, 0, 255},   {255, 0, 255}};
@@ -91,7 +91,7 @@ static void load(const struct painting *painting, struct texture_style style)
     for (int level = 0;; level++) {
         memcpy(shown, plain, sizeof(texel) * width * height);
         if (style.tint_levels && level > 0)
-            tint(shown, width * height, level);
+            paint_tint(shown, width * height, level);
         glTexImage2D(GL_TEXTURE_2D, level, (GLint)painting->format, width, height, 0, GL_RGBA,
                      GL_UNSIGNED_BYTE, shown);
         if (width == 1 && height == 1)
@@ -138,6 +138,11 @@ void paint_restyle(struct texture_style style)
     for (const struct painting *painting = paintings; painting; painting = painting->next)
         load(painting, style);
     glBindTexture(GL_TEXTURE_2D, (GLuint)bound);
+}
+
+struct texture_style paint_style(void)
+{
+    return present_style;
 }
 
 void paint_free(void)

@@ -24,4 +24,8 @@ struct texture_style {
 /* Loads every painted texture again, if this is another style. */
 void paint_restyle(struct texture_style style);
 
+/* For a scene that loads its own texels: the present style, and the tint of a level above 0. */
+struct texture_style paint_style(void);
+void paint_tint(GLubyte (*texels)[4], int count, int level);
+
 void paint_free(void);

@@ -7,25 +7,23 @@
 
 #include "tools/demo/flight.h"
 #include "tools/demo/island.h"
+#include "tools/demo/paint.h"
 #include "tools/demo/stage.h"
 #include "tools/demo/units.h"
 
 enum { CLIP = 512, LEVELS = 16, CLIPPED_LEVELS = 6, SHOWN_LEVEL = 2 };
 
-static int tinted, updating = 1;
+static int updating = 1;
 static GLuint clipmap, shown; /* the second is a plain copy of one level, to look at */
 static GLint centre[2];
-static bool loaded;
+static bool loaded, tinted;
 static uint8_t texels[CLIP * CLIP][4];
 
 static void paint(int level, int x, int y, int width, int height)
 {
-    static const uint8_t tints[][3] = {{255, 0, 0},   {255, 255, 0}, {0, 255, 0},
-                                       {0, 255, 255}, {0, 0, 255},   {255, 0, 255}};
     island_paint(level, x, y, width, height, texels);
-    for (int i = 0; tinted && level > 0 && i < width * height; i++)
-        for (int c = 0; c < 3; c++)
-            texels[i][c] = (2 * texels[i][c] + tints[(level - 1) % 6][c]) / 3;
+    if (tinted && level > 0)
+        paint_tint(texels, width * height, level);
 }
 
 /* Paints and loads a rectangle of a clipped level, in pieces if it crosses the seams. */
@@ -102,10 +100,10 @@ static void start(void)
 
 static void change(void)
 {
-    static int painted_tinted = -1;
-    if (painted_tinted != tinted)
-        load_levels();
-    painted_tinted = tinted;
+    if (loaded && tinted == paint_style().tint_levels)
+        return;
+    tinted = paint_style().tint_levels;
+    load_levels();
 }
 
 static void draw(float seconds, float aspect)
@@ -131,7 +129,7 @@ static const struct scene scene = {
     .order = 10,
     .extensions = {"GL_SGIX_clipmap"},
     .settings = {"texture.ram=16M"},
-    .choices = {{'t', "tint", &tinted, {"off", "on"}}, {'u', "updates", &updating, {"off", "on"}}},
+    .choices = {{'u', "updates", &updating, {"off", "on"}}},
     .start = start,
     .change = change,
     .draw = draw,
