@@ -1,4 +1,7 @@
-/* The commands. Each takes the word written to its register, and does nothing if it faults. */
+/* The command processor: a FIFO of register writes, some of which are commands. Each of these takes
+ * the word written to its register, and does nothing if it faults.
+ *
+ * It omits interrupts, and command lists in the card's own memory: the host sends every word. */
 #pragma once
 
 #include "hw/bus.h"
