@@ -20,6 +20,17 @@ enum card_fault command_upload(struct card *card, union command_word word)
     return FAULT_NONE;
 }
 
+/* The host promises more memory than it has, and ends a process that then touches too much. */
+static bool has_room_for_surface(const struct card *card, const struct rectangle *size)
+{
+    enum { MOST_PIXELS = 1 << 30 };
+    uint64_t pixels = (uint64_t)size->width * size->height;
+    for (const struct surface *other = card->surfaces; other < card->surfaces + card->surfaces_end;
+         other++)
+        pixels += other->words ? (uint64_t)other->width * other->height : 0;
+    return pixels <= MOST_PIXELS;
+}
+
 enum card_fault command_create_surface(struct card *card, union command_word word)
 {
     const struct rectangle *size = &card->registers.transfer.area;
@@ -29,7 +40,8 @@ enum card_fault command_create_surface(struct card *card, union command_word wor
     if (word.surface.format >= SURFACE_COUNT || size->width - 1 >= CARD_MAX_SIDE ||
         size->height - 1 >= CARD_MAX_SIDE)
         return FAULT_VALUE;
-    if (!surface_init(&card->surfaces[number], word.surface.format, size->width, size->height))
+    if (!has_room_for_surface(card, size) ||
+        !surface_init(&card->surfaces[number], word.surface.format, size->width, size->height))
         return FAULT_MEMORY;
     card->surfaces_end = (uint32_t)max_u64(card->surfaces_end, number + 1);
     return FAULT_NONE;

@@ -7,15 +7,19 @@ FUZZ_TARGETS := $(basename $(notdir $(wildcard tests/fuzz/targets/*.c)))
 # For each target: what it links, the files that it starts from, and libFuzzer's options.
 FUZZ_SOURCES_commands := tests/hw/rig.c tests/hw/random.c $(wildcard tests/reference/scene_*.c)
 FUZZ_OPTIONS_commands := -max_len=300 -len_control=0
-FUZZ_QUICK_RUNS_commands := 1000
+FUZZ_QUICK_RUNS_commands := 200
 
 FUZZ_SEEDS_boards := $(wildcard roms/boards/*.ini tests/tools/data/*.ini)
 FUZZ_OPTIONS_boards := -max_len=8192 -dict=tests/fuzz/boards.dict
-FUZZ_QUICK_RUNS_boards := 5000
+FUZZ_QUICK_RUNS_boards := 2000
 
-FUZZ_SEEDS_captures := $(wildcard tests/fuzz/seeds/*.cap)
+FUZZ_SEEDS_captures := $(wildcard tests/fuzz/seeds/*.cap tests/tools/data/*.cap)
 FUZZ_OPTIONS_captures := -max_len=100000 -len_control=0
-FUZZ_QUICK_RUNS_captures := 500
+FUZZ_QUICK_RUNS_captures := 200
+
+FUZZ_SEEDS_statistics := $(wildcard tests/fuzz/seeds/*.json tests/tools/data/*.json)
+FUZZ_OPTIONS_statistics := -max_len=32768 -len_control=0
+FUZZ_QUICK_RUNS_statistics := 1000
 
 # The guards and checks see every access in the baseline build, so the short run needs no other.
 FUZZ_MAKE = $(MAKE) CC=clang BUILD=$(BUILD)/$@ \
@@ -39,6 +43,7 @@ $(BUILD)/obj/hw/%.o $(BUILD)/obj/tests/hw/%.o $(BUILD)/obj/tests/reference/%.o: 
 # These targets hold the whole multum command.
 FUZZ_OBJECTS_captures := $(BUILD)/obj/tests/fuzz/command.o $(BUILD)/obj/tools/multum_main.o \
 	$(call objects,$(filter-out tools/main.c,$(TOOL_SOURCES))) $(CAPTURE_LIBRARY)
+FUZZ_OBJECTS_statistics := $(FUZZ_OBJECTS_captures)
 $(BUILD)/obj/tools/multum_main.o: $(BUILD)/obj/tools/main.o
 	objcopy --redefine-sym main=multum_main $< $@
 

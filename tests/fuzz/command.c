@@ -14,7 +14,7 @@ enum { MOST_WORDS = 16 };
 /* The build renames main to this. */
 int multum_main(int argc, char **argv);
 
-static char *output_path(const char *name)
+char *fuzz_output_path(const char *name)
 {
     char *folder = test_format("%s.out", program_invocation_name);
     mkdir(folder, 0700);
@@ -28,7 +28,8 @@ int fuzz_multum(const char *argument, ...)
     va_list rest;
     va_start(rest, argument);
     for (; argument && count < MOST_WORDS - 1; argument = va_arg(rest, const char *))
-        words[count++] = *argument == '@' ? output_path(argument + 1) : test_format("%s", argument);
+        words[count++] =
+            *argument == '@' ? fuzz_output_path(argument + 1) : test_format("%s", argument);
     va_end(rest);
 
     const int out = dup(STDOUT_FILENO), nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);

@@ -159,6 +159,18 @@ TEST_EACH(feedback_cannot_rewrite_the_ranges_of_its_draw, 2)
     expect_no_harm(rig);
 }
 
+TEST(surfaces_have_a_limit_together)
+{
+    struct rig *rig = open_ready_rig();
+    rig->set.transfer.area = (struct rectangle){0, 0, CARD_MAX_SIDE, CARD_MAX_SIDE};
+    for (uint32_t number = 10; number < 25; number++)
+        rig_command(rig, REG(command.create_surface), &number);
+    ck_assert_int_eq(rig_try(rig, REG(command.create_surface), &(uint32_t){9}), FAULT_MEMORY);
+    rig_command(rig, REG(command.destroy_surface), &(uint32_t){10});
+    rig_command(rig, REG(command.create_surface), &(uint32_t){9});
+    expect_no_harm(rig);
+}
+
 static uint32_t awkward_word(void)
 {
     static const float FLOATS[] = {NAN,    INFINITY, -INFINITY, 3e38F, -3e38F,
