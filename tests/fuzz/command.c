@@ -1,5 +1,6 @@
 #include "tests/fuzz/command.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>

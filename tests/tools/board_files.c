@@ -84,6 +84,7 @@ static const struct {
     {"[cache\nsize = 4K\n", "bad.ini:1: '[cache'"},
     {"[cache]\nsize 4K\n", "bad.ini:2: 'size 4K' is neither"},
     {"[cache]\nsize = 4K\n  ways 2\n", "bad.ini:2: cache.size cannot be '4K ways 2'"},
+    {"[cache]\nsize = \"4K ; small\"\n", "bad.ini:2: cache.size cannot be '4K ; small'"},
     {"[cache]\nsize =\n", "bad.ini:2: cache.size has no value"},
     {"[cache]\nsize = 16,384\n", "bad.ini:2: cache.size cannot be '16,384'"},
     {"[board]\nname = caf\xe9\n", "bad.ini:2: board.name is in an old code page"},

@@ -126,7 +126,8 @@ def lines(table: Table, sources: list[str]) -> Iterator[str]:
     yield from (caller(*command) for command in table.commands.items())
     yield "const struct command COMMANDS[] = {"
     for command, parameters in table.commands.items():
-        listed = ", ".join(f"{{.kind = {each}}}" for each in describe(command, parameters, set(groups)))
+        kinds = describe(command, parameters, set(groups))
+        listed = ", ".join(f"{{.kind = {each}}}" for each in kinds)
         yield f'    {{"{command}", call_{command}, {len(parameters)}, {{{listed or "{0}"}}}}},'
     yield f"}};\nconst unsigned COMMAND_COUNT = {len(table.commands)};"
     yield "const struct example EXAMPLES[] = {"
