@@ -90,7 +90,7 @@ static void get_points(struct gl_context *gl, enum gl_function function, GLenum 
 {
     struct gl_table **place = find_function(gl, function, target);
     if (place && points)
-        memcpy(points, *place ? (*place)->point : INITIAL_POINTS,
+        memcpy(points, *place ? (const void *)(*place)->point : INITIAL_POINTS,
                gl_function_points(*place) * sizeof INITIAL_POINTS[0]);
 }
 

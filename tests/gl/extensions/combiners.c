@@ -70,7 +70,8 @@ static const struct {
 
 TEST_EACH(a_texture_register_starts_as_its_format_says, ARRAY_LENGTH(textures))
 {
-    use_row(1, textures[_i].internal_format, 1, textures[_i].format, GL_FLOAT, (float[]){0.2F, 0.4F, 0.6F, 0.8F});
+    use_row(1, textures[_i].internal_format, 1, textures[_i].format, GL_FLOAT,
+            (float[]){0.2F, 0.4F, 0.6F, 0.8F});
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_SGIX, textures[_i].compare);
     draw_pixel();
     show_register(GL_TEXTURE1);
@@ -82,16 +83,20 @@ static void assert_input(GLenum portion, GLenum variable, GLint name, GLint mapp
     GLint found[3];
     for (unsigned i = 0; i < 3; i++) {
         if (portion)
-            glGetCombinerInputParameterivNV(GL_COMBINER7_NV, portion, variable, GL_COMBINER_INPUT_NV + i, &found[i]);
+            glGetCombinerInputParameterivNV(GL_COMBINER7_NV, portion, variable,
+                                            GL_COMBINER_INPUT_NV + i, &found[i]);
         else
             glGetFinalCombinerInputParameterivNV(variable, GL_COMBINER_INPUT_NV + i, &found[i]);
     }
-    ck_assert_mem_eq(found, ((GLint[]){name, mapping, usage}), sizeof found);
+    assert_values(((float[]){found[0], found[1], found[2]}), name, mapping, usage);
 }
 
 static const float *outputs(void)
 {
-    static const GLenum NAMES[] = {GL_COMBINER_AB_OUTPUT_NV, GL_COMBINER_CD_OUTPUT_NV, GL_COMBINER_SUM_OUTPUT_NV, GL_COMBINER_SCALE_NV, GL_COMBINER_BIAS_NV, GL_COMBINER_AB_DOT_PRODUCT_NV, GL_COMBINER_CD_DOT_PRODUCT_NV, GL_COMBINER_MUX_SUM_NV};
+    static const GLenum NAMES[] = {GL_COMBINER_AB_OUTPUT_NV,      GL_COMBINER_CD_OUTPUT_NV,
+                                   GL_COMBINER_SUM_OUTPUT_NV,     GL_COMBINER_SCALE_NV,
+                                   GL_COMBINER_BIAS_NV,           GL_COMBINER_AB_DOT_PRODUCT_NV,
+                                   GL_COMBINER_CD_DOT_PRODUCT_NV, GL_COMBINER_MUX_SUM_NV};
     static float values[ARRAY_LENGTH(NAMES)];
     for (size_t i = 0; i < ARRAY_LENGTH(NAMES); i++)
         glGetCombinerOutputParameterfvNV(GL_COMBINER7_NV, GL_RGB, NAMES[i], &values[i]);
@@ -103,15 +108,19 @@ TEST(combiner_inputs_and_outputs_read_back)
     assert_input(GL_RGB, GL_VARIABLE_A_NV, GL_PRIMARY_COLOR_NV, GL_UNSIGNED_IDENTITY_NV, GL_RGB);
     assert_input(GL_ALPHA, GL_VARIABLE_B_NV, GL_ZERO, GL_UNSIGNED_INVERT_NV, GL_ALPHA);
     assert_input(0, GL_VARIABLE_A_NV, GL_FOG, GL_UNSIGNED_IDENTITY_NV, GL_ALPHA);
-    assert_input(0, GL_VARIABLE_B_NV, GL_SPARE0_PLUS_SECONDARY_COLOR_NV, GL_UNSIGNED_IDENTITY_NV, GL_RGB);
+    assert_input(0, GL_VARIABLE_B_NV, GL_SPARE0_PLUS_SECONDARY_COLOR_NV, GL_UNSIGNED_IDENTITY_NV,
+                 GL_RGB);
     assert_values(outputs(), DISCARD, DISCARD, GL_SPARE0_NV, GL_NONE, GL_NONE, 0, 0, 0);
 
-    glCombinerInputNV(GL_COMBINER7_NV, GL_ALPHA, GL_VARIABLE_D_NV, GL_TEXTURE3, GL_HALF_BIAS_NEGATE_NV, GL_BLUE);
+    glCombinerInputNV(GL_COMBINER7_NV, GL_ALPHA, GL_VARIABLE_D_NV, GL_TEXTURE3,
+                      GL_HALF_BIAS_NEGATE_NV, GL_BLUE);
     assert_input(GL_ALPHA, GL_VARIABLE_D_NV, GL_TEXTURE3, GL_HALF_BIAS_NEGATE_NV, GL_BLUE);
     glFinalCombinerInputNV(GL_VARIABLE_G_NV, GL_SPARE1_NV, GL_UNSIGNED_INVERT_NV, GL_BLUE);
     assert_input(0, GL_VARIABLE_G_NV, GL_SPARE1_NV, GL_UNSIGNED_INVERT_NV, GL_BLUE);
-    glCombinerOutputNV(GL_COMBINER7_NV, GL_RGB, GL_TEXTURE1, GL_SPARE1_NV, DISCARD, GL_SCALE_BY_TWO_NV, GL_BIAS_BY_NEGATIVE_ONE_HALF_NV, 2, 0, 1);
-    assert_values(outputs(), GL_TEXTURE1, GL_SPARE1_NV, DISCARD, GL_SCALE_BY_TWO_NV, GL_BIAS_BY_NEGATIVE_ONE_HALF_NV, 1, 0, 1);
+    glCombinerOutputNV(GL_COMBINER7_NV, GL_RGB, GL_TEXTURE1, GL_SPARE1_NV, DISCARD,
+                       GL_SCALE_BY_TWO_NV, GL_BIAS_BY_NEGATIVE_ONE_HALF_NV, 2, 0, 1);
+    assert_values(outputs(), GL_TEXTURE1, GL_SPARE1_NV, DISCARD, GL_SCALE_BY_TWO_NV,
+                  GL_BIAS_BY_NEGATIVE_ONE_HALF_NV, 1, 0, 1);
 }
 
 /* A portion of 0 stands for the final combiner. */
@@ -128,7 +137,8 @@ static const struct {
     {GL_ALPHA, GL_VARIABLE_A_NV, GL_ZERO, GL_SIGNED_NEGATE_NV, GL_RGB, GL_INVALID_OPERATION},
     {GL_RGB, GL_VARIABLE_A_NV, GL_FOG, GL_SIGNED_NEGATE_NV, GL_ALPHA, GL_INVALID_OPERATION},
     {0, GL_VARIABLE_A_NV, GL_ZERO, GL_EXPAND_NORMAL_NV, GL_RGB, GL_INVALID_ENUM},
-    {0, GL_VARIABLE_A_NV, GL_SPARE0_PLUS_SECONDARY_COLOR_NV, GL_UNSIGNED_INVERT_NV, GL_RGB, GL_INVALID_OPERATION},
+    {0, GL_VARIABLE_A_NV, GL_SPARE0_PLUS_SECONDARY_COLOR_NV, GL_UNSIGNED_INVERT_NV, GL_RGB,
+     GL_INVALID_OPERATION},
     {0, GL_VARIABLE_E_NV, GL_E_TIMES_F_NV, GL_UNSIGNED_INVERT_NV, GL_RGB, GL_INVALID_OPERATION},
     {0, GL_VARIABLE_B_NV, GL_E_TIMES_F_NV, GL_UNSIGNED_INVERT_NV, GL_ALPHA, GL_INVALID_OPERATION},
     {0, GL_VARIABLE_G_NV, GL_ZERO, GL_UNSIGNED_INVERT_NV, GL_RGB, GL_INVALID_OPERATION},
@@ -146,7 +156,8 @@ TEST(bad_combiner_calls_change_nothing)
     for (size_t i = 0; i < ARRAY_LENGTH(bad_inputs); i++) {
         __auto_type bad = bad_inputs[i];
         if (bad.portion)
-            glCombinerInputNV(GL_COMBINER0_NV, bad.portion, bad.variable, bad.input, bad.mapping, bad.usage);
+            glCombinerInputNV(GL_COMBINER0_NV, bad.portion, bad.variable, bad.input, bad.mapping,
+                              bad.usage);
         else
             glFinalCombinerInputNV(bad.variable, bad.input, bad.mapping, bad.usage);
         ck_assert_msg(glGetError() == bad.error, "row %zu", i);
@@ -155,7 +166,8 @@ TEST(bad_combiner_calls_change_nothing)
     assert_refused(GL_INVALID_ENUM, set_output(GL_RGB, GL_ZERO, GL_NONE, GL_NONE, false));
     assert_refused(GL_INVALID_ENUM, set_output(GL_RGB, DISCARD, bias, GL_NONE, false));
     assert_refused(GL_INVALID_OPERATION, set_output(GL_RGB, GL_SPARE1_NV, GL_NONE, GL_NONE, false));
-    assert_refused(GL_INVALID_OPERATION, set_output(GL_RGB, DISCARD, GL_SCALE_BY_FOUR_NV, bias, false));
+    assert_refused(GL_INVALID_OPERATION,
+                   set_output(GL_RGB, DISCARD, GL_SCALE_BY_FOUR_NV, bias, false));
     assert_refused(GL_INVALID_VALUE, set_output(GL_ALPHA, DISCARD, GL_NONE, GL_NONE, true));
     assert_refused(GL_INVALID_VALUE, glCombinerParameteriNV(GL_NUM_GENERAL_COMBINERS_NV, 0));
     assert_refused(GL_INVALID_VALUE, glCombinerParameteriNV(GL_NUM_GENERAL_COMBINERS_NV, 9));
@@ -173,8 +185,10 @@ TEST(geforce256_has_two_combiners_and_two_textures)
         return;
     assert_floats(GL_MAX_GENERAL_COMBINERS_NV, 2);
     assert_refused(GL_INVALID_VALUE, glCombinerParameteriNV(GL_NUM_GENERAL_COMBINERS_NV, 3));
-    assert_refused(GL_INVALID_ENUM, glCombinerInputNV(GL_COMBINER2_NV, GL_RGB, GL_VARIABLE_A_NV, GL_ZERO, IDENTITY, GL_RGB));
-    assert_refused(GL_INVALID_ENUM, glFinalCombinerInputNV(GL_VARIABLE_A_NV, GL_TEXTURE2, IDENTITY, GL_RGB));
+    assert_refused(GL_INVALID_ENUM, glCombinerInputNV(GL_COMBINER2_NV, GL_RGB, GL_VARIABLE_A_NV,
+                                                      GL_ZERO, IDENTITY, GL_RGB));
+    assert_refused(GL_INVALID_ENUM,
+                   glFinalCombinerInputNV(GL_VARIABLE_A_NV, GL_TEXTURE2, IDENTITY, GL_RGB));
     assert_refused(GL_INVALID_ENUM, glEnable(GL_PER_STAGE_CONSTANTS_NV));
     glCombinerParameteriNV(GL_NUM_GENERAL_COMBINERS_NV, 2);
     use_row(1, GL_RGB, 1, GL_RGB, GL_FLOAT, (float[]){0, 1, 0});

@@ -43,7 +43,8 @@ static void use_dependent_read(void)
 
 static void use_palette(void)
 {
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_COLOR_INDEX8_EXT, SIDE, SIDE, 0, GL_COLOR_INDEX, GL_BYTE, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_COLOR_INDEX8_EXT, SIDE, SIDE, 0, GL_COLOR_INDEX, GL_BYTE,
+                 NULL);
 }
 
 static void use_color_table(void)
@@ -63,7 +64,7 @@ static void use_clipmap(void)
 {
     use_filters(GL_TEXTURE_2D, GL_LINEAR_CLIPMAP_LINEAR_SGIX, GL_LINEAR);
     glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MIN_LOD, 0.5F);
- for (int level = 0; level < 7; level++)
+    for (int level = 0; level < 7; level++)
         fill_level(GL_TEXTURE_2D, level, level ? SIDE >> level : SIDE / 2, WHITE);
 }
 
@@ -76,7 +77,8 @@ struct cost {
 /* Fills the framebuffer with a quarter of the texture. */
 static struct cost measure(void)
 {
-    static const char *const NAMES[COUNTS] = {"texel_reads", "cache_lookups", "cache_misses", "texture_busy", "combiner_busy", "bus_bytes"};
+    static const char *const NAMES[COUNTS] = {"texel_reads",  "cache_lookups", "cache_misses",
+                                              "texture_busy", "combiner_busy", "bus_bytes"};
     struct cost cost;
     for (unsigned i = 0; i < COUNTS; i++)
         cost.of[i] = counter(NAMES[i]);
@@ -92,10 +94,10 @@ static const struct {
     unsigned reads;
     int misses, busier;
 } units[] = {
-    {use_detail, 8, 1, TEXTURE},         {use_sharpening, 8, 1, TEXTURE},
-    {use_filter4, 16, 0, TEXTURE},       {use_dependent_read, 8, 1, TEXTURE},
-    {use_palette, 4, -1, TEXTURE},       {use_color_table, 4, 0, TEXTURE},
-    {use_combiners, 4, 0, COMBINER},     {use_clipmap, 8, -1, -1},
+    {use_detail, 8, 1, TEXTURE},     {use_sharpening, 8, 1, TEXTURE},
+    {use_filter4, 16, 0, TEXTURE},   {use_dependent_read, 8, 1, TEXTURE},
+    {use_palette, 4, -1, TEXTURE},   {use_color_table, 4, 0, TEXTURE},
+    {use_combiners, 4, 0, COMBINER}, {use_clipmap, 8, -1, -1},
 };
 
 TEST_EACH(a_unit_is_counted_while_it_is_on_and_only_then, ARRAY_LENGTH(units))
@@ -111,7 +113,8 @@ TEST_EACH(a_unit_is_counted_while_it_is_on_and_only_then, ARRAY_LENGTH(units))
     ck_assert_uint_eq(on.of[READS], units[_i].reads * FRAGMENTS);
     ck_assert_uint_gt(on.of[MISSES], 0);
     ck_assert_uint_gt(on.of[LOOKUPS], on.of[MISSES]);
-    ck_assert_int_eq((on.of[MISSES] > cold.of[MISSES]) - (on.of[MISSES] < cold.of[MISSES]), units[_i].misses);
+    ck_assert_int_eq((on.of[MISSES] > cold.of[MISSES]) - (on.of[MISSES] < cold.of[MISSES]),
+                     units[_i].misses);
     if (units[_i].busier >= 0)
         ck_assert_uint_gt(on.of[units[_i].busier], cold.of[units[_i].busier]);
     ck_assert_uint_eq(measure().of[BUS], warm.of[BUS]);

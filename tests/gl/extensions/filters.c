@@ -71,7 +71,8 @@ static const float POINTS[] = {-1, 0.25F, -5, 1.5F, -3, 0.5F};
 /* F at some levels of detail: for the initial function, and for those points. */
 static const struct {
     double lod, f[2];
-} curve[] = {{-0.5, {0.125, 0.25}}, {-2, {0.5, 0.375}}, {-3.4, {0.85, 0.7}}, {-7, {1, 1.5}}, {1, {0, 0}}};
+} curve[] = {
+    {-0.5, {0.125, 0.25}}, {-2, {0.5, 0.375}}, {-3.4, {0.85, 0.7}}, {-7, {1, 1.5}}, {1, {0, 0}}};
 
 /* The filters come in threes: all channels, alpha alone, and colour alone. */
 static bool refines(int variant, int channel)
@@ -154,9 +155,11 @@ TEST_EACH(lines_and_volumes_are_sharpened_too, 2)
         int side = 2 - level;
         memset(texels, level ? 51 : 102, sizeof texels);
         if (_i)
-            glTexImage3D(target, level, GL_LUMINANCE, side, side, side, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, texels);
+            glTexImage3D(target, level, GL_LUMINANCE, side, side, side, 0, GL_LUMINANCE,
+                         GL_UNSIGNED_BYTE, texels);
         else
-            glTexImage1D(target, level, GL_LUMINANCE, side, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, texels);
+            glTexImage1D(target, level, GL_LUMINANCE, side, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE,
+                         texels);
     }
     use_filters(target, GL_LINEAR, GL_LINEAR_SHARPEN_SGIS);
     glSharpenTexFuncSGIS(target, 1, (float[]){0, 2});
@@ -181,7 +184,8 @@ static double cubic(double x)
 TEST_EACH(filter4_weighs_sixteen_texels, 2 * 2)
 {
     const bool minify = _i % 2, own = _i / 2;
-    use_texture(GL_TEXTURE_2D, minify ? GL_FILTER4_SGIS : GL_LINEAR, minify ? GL_LINEAR : GL_FILTER4_SGIS);
+    use_texture(GL_TEXTURE_2D, minify ? GL_FILTER4_SGIS : GL_LINEAR,
+                minify ? GL_LINEAR : GL_FILTER4_SGIS);
     if (own)
         glTexFilterFuncSGIS(GL_TEXTURE_2D, GL_FILTER4_SGIS, ARRAY_LENGTH(WEIGHTS), WEIGHTS);
     for (int i = 0; i < 12; i++) {
@@ -236,19 +240,27 @@ TEST(bad_filter_calls_are_refused)
     assert_refused(GL_INVALID_ENUM, glEnable(DETAIL));
     assert_refused(GL_INVALID_VALUE, fill_level(DETAIL, 1, 2, 0));
     assert_refused(GL_INVALID_VALUE, glCopyTexImage2D(DETAIL, 0, GL_RGB, 0, 0, 4, 4, 1));
-    assert_refused(GL_INVALID_VALUE, glTexParameteri(GL_TEXTURE_2D, GL_DETAIL_TEXTURE_LEVEL_SGIS, 1));
-    assert_refused(GL_INVALID_VALUE, glTexParameteri(GL_TEXTURE_2D, GL_DETAIL_TEXTURE_MODE_SGIS, GL_DECAL));
-    assert_refused(GL_INVALID_ENUM, glTexParameteri(GL_TEXTURE_2D, GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS, 1));
+    assert_refused(GL_INVALID_VALUE,
+                   glTexParameteri(GL_TEXTURE_2D, GL_DETAIL_TEXTURE_LEVEL_SGIS, 1));
+    assert_refused(GL_INVALID_VALUE,
+                   glTexParameteri(GL_TEXTURE_2D, GL_DETAIL_TEXTURE_MODE_SGIS, GL_DECAL));
+    assert_refused(GL_INVALID_ENUM,
+                   glTexParameteri(GL_TEXTURE_2D, GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS, 1));
     assert_refused(GL_INVALID_ENUM, use_filters(GL_TEXTURE_2D, GL_LINEAR_DETAIL_SGIS, GL_LINEAR));
     assert_refused(GL_INVALID_ENUM, glDetailTexFuncSGIS(GL_TEXTURE_1D, 3, POINTS));
     assert_refused(GL_INVALID_VALUE, glDetailTexFuncSGIS(GL_TEXTURE_2D, -1, POINTS));
     assert_refused(GL_INVALID_ENUM, glSharpenTexFuncSGIS(GL_TEXTURE_CUBE_MAP, 3, POINTS));
-    assert_refused(GL_INVALID_ENUM, glTexFilterFuncSGIS(GL_TEXTURE_3D, GL_FILTER4_SGIS, 5, WEIGHTS));
+    assert_refused(GL_INVALID_ENUM,
+                   glTexFilterFuncSGIS(GL_TEXTURE_3D, GL_FILTER4_SGIS, 5, WEIGHTS));
     assert_refused(GL_INVALID_ENUM, glTexFilterFuncSGIS(GL_TEXTURE_2D, GL_LINEAR, 5, WEIGHTS));
-    assert_refused(GL_INVALID_VALUE, glTexFilterFuncSGIS(GL_TEXTURE_2D, GL_FILTER4_SGIS, 4, WEIGHTS));
-    assert_refused(GL_INVALID_VALUE, glTexFilterFuncSGIS(GL_TEXTURE_2D, GL_FILTER4_SGIS, 1, WEIGHTS));
-    assert_refused(GL_INVALID_ENUM, glGetTexParameteriv(GL_TEXTURE_3D, GL_TEXTURE_FILTER4_SIZE_SGIS, &size));
-    assert_refused(GL_INVALID_OPERATION, glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_OPERATOR_SGIX, GL_LEQUAL));
+    assert_refused(GL_INVALID_VALUE,
+                   glTexFilterFuncSGIS(GL_TEXTURE_2D, GL_FILTER4_SGIS, 4, WEIGHTS));
+    assert_refused(GL_INVALID_VALUE,
+                   glTexFilterFuncSGIS(GL_TEXTURE_2D, GL_FILTER4_SGIS, 1, WEIGHTS));
+    assert_refused(GL_INVALID_ENUM,
+                   glGetTexParameteriv(GL_TEXTURE_3D, GL_TEXTURE_FILTER4_SIZE_SGIS, &size));
+    assert_refused(GL_INVALID_OPERATION,
+                   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_OPERATOR_SGIX, GL_LEQUAL));
 }
 
 /* A quarter of the filter's weight lies on a depth of 0.2, and the rest on 0.6. */
@@ -256,7 +268,8 @@ TEST_EACH(shadows_are_compared_before_filtering, 3)
 {
     if (!test_under_launcher("--board", "infinite-reality", NULL))
         return;
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT16_SGIX + _i, 2, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT, (float[]){0.2F, 0.6F});
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT16_SGIX + _i, 2, 1, 0, GL_DEPTH_COMPONENT,
+                 GL_FLOAT, (float[]){0.2F, 0.6F});
     use_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
     glEnable(GL_TEXTURE_2D);
     glTexCoord4d(0.625 * 2, 0, 0.4 * 2, 2);
@@ -273,9 +286,11 @@ TEST_EACH(shadows_are_compared_before_filtering, 3)
     glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 1, 0, 0, 0, 1, 1);
     draw_pixel();
     assert_drawn(WHITE, 0);
-    assert_refused(GL_INVALID_ENUM, glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_NONE));
+    assert_refused(GL_INVALID_ENUM,
+                   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_NONE));
 
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_DEPTH_COMPONENT16_SGIX + _i, 1, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT, (float[]){0.2F});
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_DEPTH_COMPONENT16_SGIX + _i, 1, 1, 1, 0, GL_DEPTH_COMPONENT,
+                 GL_FLOAT, (float[]){0.2F});
     use_filters(GL_TEXTURE_3D, GL_LINEAR, GL_LINEAR);
     glEnable(GL_TEXTURE_3D);
     draw_pixel();

@@ -34,8 +34,10 @@ TEST(every_entry_point_reaches_its_handler)
     static float memory[4];
     char *names = test_keep(strdup(ENTRY_POINTS));
     for (char *name; (name = strsep(&names, " "));) {
-        void (*found[])(GLenum, void *, void *, void *, void *, void *, void *, void *, void *, void *) = {
-            (void *)eglGetProcAddress(name), (void *)glXGetProcAddress((const GLubyte *)name), dlsym(RTLD_DEFAULT, name)};
+        void (*found[])(GLenum, void *, void *, void *, void *, void *, void *, void *, void *,
+                        void *) = {(void *)eglGetProcAddress(name),
+                                   (void *)glXGetProcAddress((const GLubyte *)name),
+                                   dlsym(RTLD_DEFAULT, name)};
         for (size_t i = 0; i < ARRAY_LENGTH(found); i++) {
             ck_assert_msg(found[i], "%s is not found in way %zu", name, i);
             found[i](1, memory, memory, memory, memory, memory, NULL, NULL, NULL, NULL);
@@ -44,12 +46,22 @@ TEST(every_entry_point_reaches_its_handler)
     }
 }
 
-static const char *const NAMES[] = {
-    "GL_NV_register_combiners ", "GL_NV_register_combiners2 ", "GL_NV_texture_shader ",
-    "GL_SGIS_detail_texture ", "GL_SGIS_sharpen_texture ", "GL_SGIS_texture_filter4 ",
-    "GL_SGIX_clipmap ", "GL_EXT_paletted_texture ", "GL_EXT_shared_texture_palette ",
-    "GL_SGI_texture_color_table ", "GL_SGI_color_table ", "GL_SGIS_pixel_texture ",
-    "GL_SGIX_pixel_texture ", "GL_SGI_color_matrix ", "GL_SGIX_shadow ", "GL_SGIX_depth_texture "};
+static const char *const NAMES[] = {"GL_NV_register_combiners ",
+                                    "GL_NV_register_combiners2 ",
+                                    "GL_NV_texture_shader ",
+                                    "GL_SGIS_detail_texture ",
+                                    "GL_SGIS_sharpen_texture ",
+                                    "GL_SGIS_texture_filter4 ",
+                                    "GL_SGIX_clipmap ",
+                                    "GL_EXT_paletted_texture ",
+                                    "GL_EXT_shared_texture_palette ",
+                                    "GL_SGI_texture_color_table ",
+                                    "GL_SGI_color_table ",
+                                    "GL_SGIS_pixel_texture ",
+                                    "GL_SGIX_pixel_texture ",
+                                    "GL_SGI_color_matrix ",
+                                    "GL_SGIX_shadow ",
+                                    "GL_SGIX_depth_texture "};
 
 TEST(the_default_board_offers_them_all)
 {
@@ -85,8 +97,16 @@ static const struct setting {
     {STAGE, GL_CONSTANT_COLOR0_NV, GL_TEXTURE_BIT, {0}, 0.25F},
     {SHADER, GL_SHADER_OPERATION_NV, GL_TEXTURE_BIT, {GL_NONE}, GL_DOT_PRODUCT_NV},
     {SHADER, GL_PREVIOUS_TEXTURE_INPUT_NV, GL_TEXTURE_BIT, {GL_TEXTURE0}, GL_TEXTURE1},
-    {SHADER, GL_RGBA_UNSIGNED_DOT_PRODUCT_MAPPING_NV, GL_TEXTURE_BIT, {GL_UNSIGNED_IDENTITY_NV}, GL_EXPAND_NORMAL_NV},
-    {SHADER, GL_CULL_MODES_NV, GL_TEXTURE_BIT, {GL_GEQUAL, GL_GEQUAL, GL_GEQUAL, GL_GEQUAL}, GL_LESS},
+    {SHADER,
+     GL_RGBA_UNSIGNED_DOT_PRODUCT_MAPPING_NV,
+     GL_TEXTURE_BIT,
+     {GL_UNSIGNED_IDENTITY_NV},
+     GL_EXPAND_NORMAL_NV},
+    {SHADER,
+     GL_CULL_MODES_NV,
+     GL_TEXTURE_BIT,
+     {GL_GEQUAL, GL_GEQUAL, GL_GEQUAL, GL_GEQUAL},
+     GL_LESS},
     {SHADER, GL_OFFSET_TEXTURE_MATRIX_NV, GL_TEXTURE_BIT, {1, 0, 0, 1}, 3},
     {SHADER, GL_OFFSET_TEXTURE_SCALE_NV, GL_TEXTURE_BIT, {1}, 3},
     {SHADER, GL_OFFSET_TEXTURE_BIAS_NV, GL_TEXTURE_BIT, {0}, 3},
@@ -98,10 +118,18 @@ static const struct setting {
     {TEXTURE, GL_TEXTURE_CLIPMAP_CENTER_SGIX, GL_TEXTURE_BIT, {0}, 30000},
     {TEXTURE, GL_TEXTURE_CLIPMAP_OFFSET_SGIX, GL_TEXTURE_BIT, {0}, 7},
     {TEXTURE, GL_TEXTURE_COMPARE_SGIX, GL_TEXTURE_BIT, {0}, 1},
-    {TEXTURE, GL_TEXTURE_COMPARE_OPERATOR_SGIX, GL_TEXTURE_BIT, {GL_TEXTURE_LEQUAL_R_SGIX}, GL_TEXTURE_GEQUAL_R_SGIX},
+    {TEXTURE,
+     GL_TEXTURE_COMPARE_OPERATOR_SGIX,
+     GL_TEXTURE_BIT,
+     {GL_TEXTURE_LEQUAL_R_SGIX},
+     GL_TEXTURE_GEQUAL_R_SGIX},
     {TABLE, GL_COLOR_TABLE_SCALE_SGI, GL_PIXEL_MODE_BIT, {1, 1, 1, 1}, 2},
     {TABLE, GL_COLOR_TABLE_BIAS_SGI, GL_PIXEL_MODE_BIT, {0}, 2},
-    {PIXEL_TEXTURE, GL_PIXEL_FRAGMENT_RGB_SOURCE_SGIS, GL_PIXEL_MODE_BIT, {GL_PIXEL_GROUP_COLOR_SGIS}, GL_CURRENT_RASTER_COLOR},
+    {PIXEL_TEXTURE,
+     GL_PIXEL_FRAGMENT_RGB_SOURCE_SGIS,
+     GL_PIXEL_MODE_BIT,
+     {GL_PIXEL_GROUP_COLOR_SGIS},
+     GL_CURRENT_RASTER_COLOR},
     {OTHER, GL_PIXEL_TEX_GEN_MODE_SGIX, GL_PIXEL_MODE_BIT, {GL_NONE}, GL_RGBA},
     {OTHER, GL_DETAIL_TEXTURE_2D_BINDING_SGIS, GL_TEXTURE_BIT, {0}, 9},
     {OTHER, GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS, GL_TEXTURE_BIT, {2}, 1},
@@ -121,9 +149,11 @@ static void change_other(GLenum name, const float values[4])
     else if (name == GL_SHARPEN_TEXTURE_FUNC_POINTS_SGIS)
         glSharpenTexFuncSGIS(GL_TEXTURE_2D, (GLsizei)values[0], values);
     else if (name == GL_COLOR_TABLE_WIDTH_SGI)
-        glColorTableSGI(GL_TEXTURE_COLOR_TABLE_SGI, GL_RGB, (GLsizei)values[0], GL_RGB, GL_FLOAT, values);
+        glColorTableSGI(GL_TEXTURE_COLOR_TABLE_SGI, GL_RGB, (GLsizei)values[0], GL_RGB, GL_FLOAT,
+                        values);
     else
-        glFinalCombinerInputNV(GL_VARIABLE_C_NV, (GLenum)values[0], GL_UNSIGNED_IDENTITY_NV, GL_RGB);
+        glFinalCombinerInputNV(GL_VARIABLE_C_NV, (GLenum)values[0], GL_UNSIGNED_IDENTITY_NV,
+                               GL_RGB);
 }
 
 static void change(const struct setting *setting)
@@ -157,7 +187,8 @@ static void query(const struct setting *setting, float values[4])
         glGetCombinerStageParameterfvNV(GL_COMBINER5_NV, name, values);
     else if (setting->call == SHADER)
         glGetTexEnvfv(GL_TEXTURE_SHADER_NV, name, values);
-    else if (setting->call == TEXTURE || name == GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS || name == GL_SHARPEN_TEXTURE_FUNC_POINTS_SGIS)
+    else if (setting->call == TEXTURE || name == GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS ||
+             name == GL_SHARPEN_TEXTURE_FUNC_POINTS_SGIS)
         glGetTexParameterfv(GL_TEXTURE_2D, name, values);
     else if (setting->call == TABLE || name == GL_COLOR_TABLE_WIDTH_SGI)
         glGetColorTableParameterfvSGI(GL_TEXTURE_COLOR_TABLE_SGI, name, values);
@@ -174,13 +205,15 @@ static void assert_setting(const struct setting *setting, bool changed, const ch
     float found[4] = {0};
     query(setting, found);
     for (unsigned i = 0; i < 4; i++)
-        ck_assert_msg(found[i] == (changed && !i ? setting->changed : setting->initial[i]), "value %u of %#x is %g %s", i, setting->name, found[i], when);
+        ck_assert_msg(found[i] == (changed && !i ? setting->changed : setting->initial[i]),
+                      "value %u of %#x is %g %s", i, setting->name, found[i], when);
 }
 
 TEST(each_setting_has_its_initial_value_is_listed_and_belongs_to_its_group)
 {
     glActiveTexture(GL_TEXTURE2);
-    for (const struct setting *setting = settings; setting < settings + ARRAY_LENGTH(settings); setting++) {
+    for (const struct setting *setting = settings; setting < settings + ARRAY_LENGTH(settings);
+         setting++) {
         GLbitfield groups = setting->group | (setting->call == ENABLE ? GL_ENABLE_BIT : 0);
         glNewList(1, GL_COMPILE);
         change(setting);

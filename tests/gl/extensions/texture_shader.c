@@ -40,7 +40,8 @@ static void use_ruler(unsigned unit, GLenum target)
         if (target == GL_TEXTURE_1D)
             glTexImage1D(target, 0, GL_RGBA8, SIDE, 0, GL_BGRA, GL_UNSIGNED_BYTE, texels);
         else
-            glTexImage2D(cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : target, 0, GL_RGBA8, SIDE, SIDE, 0, GL_BGRA, GL_UNSIGNED_BYTE, texels);
+            glTexImage2D(cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : target, 0, GL_RGBA8, SIDE,
+                         SIDE, 0, GL_BGRA, GL_UNSIGNED_BYTE, texels);
     }
 }
 
@@ -58,7 +59,8 @@ static uint32_t ruler(double s, double t)
 static uint32_t cube_ruler(const double v[3])
 {
     const double x = v[0], y = v[1], z = v[2];
-    const double faces[6][3] = {{-z, -y, x}, {z, -y, -x}, {x, z, y}, {x, -z, -y}, {x, -y, z}, {-x, -y, -z}};
+    const double faces[6][3] = {{-z, -y, x}, {z, -y, -x}, {x, z, y},
+                                {x, -z, -y}, {x, -y, z},  {-x, -y, -z}};
     unsigned face = 0;
     for (unsigned i = 1; i < 6; i++)
         face = faces[i][2] > faces[face][2] ? i : face;
@@ -76,8 +78,11 @@ static bool is_consistent(unsigned unit)
 
 TEST(plain_look_ups_follow_the_operation_and_not_the_enables)
 {
-    const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_CUBE_MAP};
-    const uint32_t expected[] = {ruler(0.6 / 2, 0), ruler(0.6 / 2, 1.4 / 2), ruler(0.3 / SIDE, 0.7 / SIDE), cube_ruler((double[]){0.6, 1.4, -0.5})};
+    const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE,
+                              GL_TEXTURE_CUBE_MAP};
+    const uint32_t expected[] = {ruler(0.6 / 2, 0), ruler(0.6 / 2, 1.4 / 2),
+                                 ruler(0.3 / SIDE, 0.7 / SIDE),
+                                 cube_ruler((double[]){0.6, 1.4, -0.5})};
     glTexCoord4d(0.6, 1.4, -0.5, 2);
     glEnable(GL_TEXTURE_CUBE_MAP);
     for (size_t i = 0; i < ARRAY_LENGTH(targets); i++) {
@@ -142,7 +147,8 @@ static const struct {
     {GL_OFFSET_TEXTURE_2D_NV, GL_TEXTURE_2D, GL_DSDT_MAG_NV, GL_DSDT_MAG_NV, false},
     {GL_OFFSET_TEXTURE_RECTANGLE_NV, GL_TEXTURE_RECTANGLE, GL_DSDT8_NV, GL_DSDT_NV, false},
     {GL_OFFSET_TEXTURE_2D_SCALE_NV, GL_TEXTURE_2D, GL_DSDT8_MAG8_NV, GL_DSDT_MAG_NV, true},
-    {GL_OFFSET_TEXTURE_RECTANGLE_SCALE_NV, GL_TEXTURE_RECTANGLE, GL_DSDT_MAG_INTENSITY_NV, GL_DSDT_MAG_VIB_NV, true},
+    {GL_OFFSET_TEXTURE_RECTANGLE_SCALE_NV, GL_TEXTURE_RECTANGLE, GL_DSDT_MAG_INTENSITY_NV,
+     GL_DSDT_MAG_VIB_NV, true},
 };
 
 /* The second half takes the offset from the border. */
@@ -157,7 +163,8 @@ TEST_EACH(an_offset_moves_the_look_up, 2 * ARRAY_LENGTH(offsets))
     glTexCoord1d(_i % 2 ? 3 : 0.5);
     use_ruler(2, row.target);
     use_stage(2, row.operation);
-    glTexEnvfv(GL_TEXTURE_SHADER_NV, GL_OFFSET_TEXTURE_MATRIX_NV, (float[]){0.1F * k, 0.3F * k, 0.8F * k, -0.2F * k});
+    glTexEnvfv(GL_TEXTURE_SHADER_NV, GL_OFFSET_TEXTURE_MATRIX_NV,
+               (float[]){0.1F * k, 0.3F * k, 0.8F * k, -0.2F * k});
     glTexEnvf(GL_TEXTURE_SHADER_NV, GL_OFFSET_TEXTURE_SCALE_NV, 0.5F);
     glTexEnvf(GL_TEXTURE_SHADER_NV, GL_OFFSET_TEXTURE_BIAS_NV, 0.25F);
     glMultiTexCoord4d(GL_TEXTURE2, 0.5 * k, 0.6 * k, 0, 5);
@@ -191,12 +198,17 @@ static const struct {
 } normals[] = {
     {GL_RGB8, GL_RGB, GL_UNSIGNED_IDENTITY_NV, {0.2F, 0.4F, 0.8F}, {0.2, 0.4, 0.8}},
     {GL_RGBA8, GL_RGB, GL_EXPAND_NORMAL_NV, {0.4F, 0.8F, 1}, {-0.2, 0.6, 1}},
-    {GL_SIGNED_RGB_NV, GL_RGB, GL_EXPAND_NORMAL_NV, {-30 / 127.0F, 50 / 127.0F, 1}, {-30 / 127.0, 50 / 127.0, 1}},
+    {GL_SIGNED_RGB_NV,
+     GL_RGB,
+     GL_EXPAND_NORMAL_NV,
+     {-30 / 127.0F, 50 / 127.0F, 1},
+     {-30 / 127.0, 50 / 127.0, 1}},
     {GL_HILO_NV, GL_HILO_NV, GL_EXPAND_NORMAL_NV, {0.123F, 0.456F}, {0.123, 0.456, 1}},
     {GL_SIGNED_HILO_NV, GL_HILO_NV, GL_UNSIGNED_IDENTITY_NV, {-0.36F, 0.48F}, {-0.36, 0.48, 0.8}},
 };
 
-static const double COORDINATES[3][4] = {{0.3, -0.2, 0.4, 0.5}, {0.1, 0.5, 0.45, -0.3}, {-0.4, 0.2, -0.6, 0.9}};
+static const double COORDINATES[3][4] = {
+    {0.3, -0.2, 0.4, 0.5}, {0.1, 0.5, 0.45, -0.3}, {-0.4, 0.2, -0.6, 0.9}};
 
 /* Makes units 1 to 3 ready for dot products, and gives their values. */
 static void use_dots(unsigned normal, double dots[3])
@@ -238,7 +250,8 @@ TEST_EACH(two_dot_products_make_coordinates_or_a_depth, ARRAY_LENGTH(normals))
 
 static uint32_t reflection(const double n[3], const double e[3])
 {
-    double k = 2 * (n[0] * e[0] + n[1] * e[1] + n[2] * e[2]) / (n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
+    double k =
+        2 * (n[0] * e[0] + n[1] * e[1] + n[2] * e[2]) / (n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
     return cube_ruler((double[]){k * n[0] - e[0], k * n[1] - e[1], k * n[2] - e[2]});
 }
 
@@ -266,10 +279,16 @@ TEST_EACH(three_dot_products_look_into_a_cube, ARRAY_LENGTH(normals))
 }
 
 enum {
-    PLAIN = GL_TEXTURE_2D, OFFSET = GL_OFFSET_TEXTURE_2D_NV, SCALED = GL_OFFSET_TEXTURE_2D_SCALE_NV,
-    AR = GL_DEPENDENT_AR_TEXTURE_2D_NV, DOT = GL_DOT_PRODUCT_NV, DOT_2D = GL_DOT_PRODUCT_TEXTURE_2D_NV,
-    CUBE = GL_DOT_PRODUCT_TEXTURE_CUBE_MAP_NV, DIFFUSE = GL_DOT_PRODUCT_DIFFUSE_CUBE_MAP_NV,
-    REFLECT = GL_DOT_PRODUCT_REFLECT_CUBE_MAP_NV, DEPTH = GL_DOT_PRODUCT_DEPTH_REPLACE_NV
+    PLAIN = GL_TEXTURE_2D,
+    OFFSET = GL_OFFSET_TEXTURE_2D_NV,
+    SCALED = GL_OFFSET_TEXTURE_2D_SCALE_NV,
+    AR = GL_DEPENDENT_AR_TEXTURE_2D_NV,
+    DOT = GL_DOT_PRODUCT_NV,
+    DOT_2D = GL_DOT_PRODUCT_TEXTURE_2D_NV,
+    CUBE = GL_DOT_PRODUCT_TEXTURE_CUBE_MAP_NV,
+    DIFFUSE = GL_DOT_PRODUCT_DIFFUSE_CUBE_MAP_NV,
+    REFLECT = GL_DOT_PRODUCT_REFLECT_CUBE_MAP_NV,
+    DEPTH = GL_DOT_PRODUCT_DEPTH_REPLACE_NV
 };
 
 /* Unit 0's format, the operations, the input of the last, and which stages are consistent. Other
@@ -331,16 +350,28 @@ TEST(an_operation_needs_room_among_the_units)
     static const struct {
         GLenum operation;
         unsigned first, last;
-    } ROOM[] = {{GL_PASS_THROUGH_NV, 0, 3}, {OFFSET, 1, 3}, {SCALED, 1, 3}, {AR, 1, 3}, {DOT, 1, 2}, {DOT_2D, 2, 3}, {DEPTH, 2, 3}, {DIFFUSE, 2, 2}, {CUBE, 3, 3}, {REFLECT, 3, 3}};
+    } ROOM[] = {{GL_PASS_THROUGH_NV, 0, 3},
+                {OFFSET, 1, 3},
+                {SCALED, 1, 3},
+                {AR, 1, 3},
+                {DOT, 1, 2},
+                {DOT_2D, 2, 3},
+                {DEPTH, 2, 3},
+                {DIFFUSE, 2, 2},
+                {CUBE, 3, 3},
+                {REFLECT, 3, 3}};
     for (unsigned i = 0; i < 4 * ARRAY_LENGTH(ROOM); i++) {
         bool fits = i % 4 >= ROOM[i / 4].first && i % 4 <= ROOM[i / 4].last;
-        assert_refused(fits ? GL_NO_ERROR : GL_INVALID_OPERATION, set(i % 4, GL_SHADER_OPERATION_NV, ROOM[i / 4].operation));
+        assert_refused(fits ? GL_NO_ERROR : GL_INVALID_OPERATION,
+                       set(i % 4, GL_SHADER_OPERATION_NV, ROOM[i / 4].operation));
     }
     assert_refused(GL_INVALID_ENUM, set(1, GL_SHADER_OPERATION_NV, GL_TEXTURE_3D));
     assert_refused(GL_INVALID_OPERATION, set(1, GL_PREVIOUS_TEXTURE_INPUT_NV, GL_TEXTURE1));
     assert_refused(GL_INVALID_ENUM, set(1, GL_PREVIOUS_TEXTURE_INPUT_NV, GL_TEXTURE4));
-    assert_refused(GL_INVALID_ENUM, set(1, GL_RGBA_UNSIGNED_DOT_PRODUCT_MAPPING_NV, GL_EXPAND_NEGATE_NV));
+    assert_refused(GL_INVALID_ENUM,
+                   set(1, GL_RGBA_UNSIGNED_DOT_PRODUCT_MAPPING_NV, GL_EXPAND_NEGATE_NV));
     assert_refused(GL_INVALID_ENUM, set(1, GL_SHADER_CONSISTENT_NV, GL_TRUE));
     assert_refused(GL_INVALID_ENUM, set(1, GL_CULL_MODES_NV, GL_LESS));
-    assert_refused(GL_INVALID_ENUM, glTexEnviv(GL_TEXTURE_SHADER_NV, GL_CULL_MODES_NV, (GLint[]){GL_LESS, GL_LESS, GL_LESS, GL_EQUAL}));
+    assert_refused(GL_INVALID_ENUM, glTexEnviv(GL_TEXTURE_SHADER_NV, GL_CULL_MODES_NV,
+                                               (GLint[]){GL_LESS, GL_LESS, GL_LESS, GL_EQUAL}));
 }
