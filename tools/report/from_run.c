@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <math.h>
 
+#include "tools/cli/messages.h"
 #include "tools/output/writers.h"
 #include "tools/report/closeup.h"
 #include "tools/stats/fields.h"
@@ -62,6 +63,8 @@ static int fill(struct report *report, struct recording *recording)
     if (!recording->capture_path || !report->frame_count)
         return 0;
     report->closeup = closeup_create(report, recording);
+    if (report->closeup && report->closeup->failure[0])
+        say("the report lacks its close look at the capture: %s", report->closeup->failure);
     return report->closeup ? 0 : ENOMEM;
 }
 

@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "tools/report/report.h"
@@ -68,18 +69,31 @@ static bool expect(struct reader *reader, char mark)
 
 typedef bool value_reader(struct reader *reader, json_t *value);
 
+/* Jansson's parser takes some failed allocations for bad syntax, and drops letters after others. */
+static bool parser_lacked_memory;
+
+static void *allocate_for_parser(size_t bytes)
+{
+    void *memory = malloc(bytes);
+    parser_lacked_memory |= !memory;
+    return memory;
+}
+
 static json_t *parse_value(struct reader *reader)
 {
     const size_t left = (size_t)(reader->end - reader->next);
     const size_t offered = left < MOST_VALUE_BYTES ? left : MOST_VALUE_BYTES;
     json_error_t failure;
+    parser_lacked_memory = false;
+    json_set_alloc_funcs(allocate_for_parser, free);
     json_t *value =
         json_loadb(reader->next, offered, JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, &failure);
     const size_t used = failure.position > 0 ? (size_t)failure.position : 0;
     reader->next += used < offered ? used : offered;
-    if (value)
+    if (value && !parser_lacked_memory)
         return value;
-    if (!failure.text[0] || json_error_code(&failure) == json_error_out_of_memory)
+    json_decref(value);
+    if (parser_lacked_memory)
         lack_memory(reader);
     else if (reader->next == reader->end)
         refuse(reader, "the file ends too soon");
