@@ -4,6 +4,7 @@
 
 #include "driver/device.h"
 #include "driver/record/recorder.h"
+#include "hw/registers/choices.h"
 
 /* A policy is shown the textures that are not pinned, least recently used first, and says
  * whether each is a better victim than the best so far. */

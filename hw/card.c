@@ -14,7 +14,9 @@ _Static_assert(COUNTER_COUNT <= sizeof(struct counters_registers) / 8, "too many
 static void reset_registers(struct card *card)
 {
     card->registers.status.identity = CARD_IDENTITY;
-    memcpy(card->registers.config.value, card->rom.value, sizeof card->rom.value);
+    for (enum board_key key = 0; key < KEY_COUNT; key++)
+        if (!board_withholds_key(&card->rom, key))
+            card->registers.config.value[key] = card->rom.value[key];
     memset(card->group_at, GROUP_COUNT, sizeof card->group_at);
     for (int group = 0; group < GROUP_COUNT; group++)
         memset(&card->group_at[CARD_GROUPS[group].first], group, CARD_GROUPS[group].words);

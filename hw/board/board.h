@@ -38,6 +38,10 @@ bool board_parse(struct card_rom *rom, enum board_key key, const char *text, cha
 /* Whether each value is in its range, and the keys agree with each other. */
 bool board_check(const struct card_rom *rom, char error[CARD_ERROR_BYTES]);
 
+/* Whether board.secret keeps this from the user. The card's register for it then holds 0. */
+bool board_withholds_key(const struct card_rom *rom, enum board_key key);
+bool board_withholds_counter(const struct card_rom *rom, enum card_counter counter);
+
 /* Whether a key's present value is written as a number, rather than as words. */
 bool board_is_number(const struct card_rom *rom, enum board_key key);
 

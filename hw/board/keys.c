@@ -6,6 +6,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "hw/registers/choices.h"
+
 static const struct board_key_info KEYS[KEY_COUNT] = {
 #define TEXT(id, name, meaning) {name, BOARD_TEXT, 0, 0, NULL, meaning},
 #define NUMBER(id, name, least, most, meaning) {name, BOARD_NUMBER, least, most, NULL, meaning},

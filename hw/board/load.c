@@ -29,6 +29,7 @@ struct loader {
     char place[KEY_COUNT][PLACE_BYTES];
     unsigned recency[KEY_COUNT];
     unsigned clock;
+    bool sealed; /* by a secret board, which a change of any key might unmask */
     char *error;
 };
 
@@ -73,6 +74,9 @@ void card_default_rom(struct card_rom *rom)
 /* The caller has noted the place. */
 static bool set_key(struct loader *loader, enum board_key key, const char *value, unsigned recency)
 {
+    if (loader->sealed)
+        return board_fail(loader->error, "%s: a secret board cannot be changed",
+                          loader->place[key]);
     loader->recency[key] = recency;
     bool valid = key == KEY_GL_EXTENSIONS
                      ? board_parse_extensions(&loader->rom, value, loader->error)
@@ -107,6 +111,7 @@ static bool apply_file(struct loader *loader, struct layer *layer, char *text)
             return false;
     }
     loader->clock += MOST_FILE_BYTES;
+    loader->sealed = loader->rom.value[KEY_BOARD_SECRET];
     return true;
 }
 

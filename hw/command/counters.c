@@ -1,4 +1,5 @@
 /* Commands that end a frame and collect the units' counters. */
+#include "hw/board/board.h"
 #include "hw/card.h"
 #include "hw/command/commands.h"
 
@@ -30,6 +31,8 @@ enum card_fault command_latch_counters(struct card *card, union command_word wor
             totals[counter] += card->generators[i].counters[counter];
     timeline_add_counters(&card->timeline, totals);
     for (unsigned counter = 0; counter < COUNTER_COUNT; counter++) {
+        if (board_withholds_counter(&card->rom, counter))
+            continue;
         card->registers.counters.value[counter][0] = (uint32_t)totals[counter];
         card->registers.counters.value[counter][1] = (uint32_t)(totals[counter] >> 32);
     }
@@ -51,6 +54,8 @@ static struct card_texture_counters take_texture_counters(struct card *card, uin
         total.minified_reads += share->minified_reads;
         *share = (struct card_texture_counters){0};
     }
+    if (board_withholds_counter(&card->rom, COUNTER_CACHE_LOOKUPS))
+        total.lookups = total.misses = 0;
     return total;
 }
 

@@ -1,8 +1,6 @@
 /* C names for the rows of the counter and board key tables. */
 #pragma once
 
-#include "hw/registers/choices.h"
-
 enum card_counter {
 #define COUNTER(name, ...) COUNTER_##name,
 #include "hw/registers/counters.def"

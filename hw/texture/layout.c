@@ -1,5 +1,7 @@
 #include "hw/texture/layout.h"
 
+#include "hw/registers/choices.h"
+
 enum {
     PADDING = 4,
     LARGEST_VOLUME_SIDE = 512,

@@ -1,4 +1,5 @@
 /* A random board. Its caches are small, so that the order of look-ups shows in the counters. */
+#include "hw/board/board.h"
 #include "tests/reference/scene.h"
 
 static const struct {
@@ -15,6 +16,15 @@ static const struct {
     {KEY_PIXEL_CLEAR_CYCLES, 0, 9},
 };
 
+/* From the key's own words, so that a new row of choices.h is tested too. */
+static uint32_t any_choice(enum board_key key)
+{
+    uint32_t count = 1;
+    for (const char *letter = board_key_info(key)->words; *letter; letter++)
+        count += *letter == ' ';
+    return random_below(count);
+}
+
 static void choose_caches(uint32_t *key)
 {
     const uint32_t line = one_in(2) ? 64 : 4U << random_below(one_in(4) ? 11 : 7);
@@ -22,7 +32,7 @@ static void choose_caches(uint32_t *key)
     key[KEY_CACHE_LINE] = line;
     key[KEY_CACHE_WAYS] = ways;
     key[KEY_CACHE_SIZE] = one_in(7) ? 0 : line * (ways ? ways : 3) << random_int(1, 4);
-    key[KEY_CACHE_POLICY] = one_in(2) ? 0 : random_below(3);
+    key[KEY_CACHE_POLICY] = one_in(2) ? 0 : any_choice(KEY_CACHE_POLICY);
     key[KEY_CACHE_SPLIT] = one_in(5);
     key[KEY_CACHE_PREFETCH] = one_in(3) ? 0 : random_below(200);
     key[KEY_CACHE_L2_WAYS] = 2;
@@ -40,7 +50,7 @@ struct card_rom scene_board(void)
     key[KEY_RASTER_GENERATORS] = (uint32_t)random_int(1, one_in(8) ? 64 : 8);
     key[KEY_RASTER_TILE] = 4U << random_below(5);
     if (one_in(2))
-        key[KEY_TEXTURE_LAYOUT] = random_below(4);
+        key[KEY_TEXTURE_LAYOUT] = any_choice(KEY_TEXTURE_LAYOUT);
     choose_caches(key);
     return rom;
 }

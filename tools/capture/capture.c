@@ -162,6 +162,8 @@ bool capture_board(const struct capture *capture, const char *board, const char 
               : !board_load_text(rom, "the recorded board", capture->board_text, settings,
                                  setting_count, error))
         return false;
+    if (rom->value[KEY_BOARD_SECRET])
+        return capture_fail(error, "playing a capture would give a secret board away");
     for (enum board_key key = 0; key < KEY_COUNT; key++) {
         char buffers[2][BOARD_VALUE_BYTES];
         const char *name = board_key_info(key)->name;

@@ -331,12 +331,24 @@ bool options_need(const struct options *options, enum output_need need)
     return false;
 }
 
+/* A capture holds the whole board, and the viewer and the report are made from one. */
+static bool check_secret_is_kept(const struct options *options)
+{
+    const char *asked = options->card.classify                 ? "--classify"
+                        : options_need(options, NEEDS_TRACE)   ? "--din"
+                        : options->start_viewer                ? "--inspect"
+                        : options_need(options, NEEDS_CAPTURE) ? "--record or --report"
+                                                               : NULL;
+    return !asked || say("%s would give a secret board away", asked);
+}
+
 bool options_load_board(const struct options *options, struct card_rom *rom)
 {
     char error[CARD_ERROR_BYTES];
     const char *board = options->board ? options->board : board_builtin_name(0);
-    return board_load(rom, board, options->settings, options->setting_count, error) ||
-           say("%s", error);
+    if (!board_load(rom, board, options->settings, options->setting_count, error))
+        return say("%s", error);
+    return !rom->value[KEY_BOARD_SECRET] || check_secret_is_kept(options);
 }
 
 void options_print_help(unsigned groups, const struct option_row *own)

@@ -76,7 +76,8 @@ const char *options_one_operand(const struct options *options, const char *comma
 /* Whether an output needs this. */
 bool options_need(const struct options *options, enum output_need need);
 
-/* Loads the board that the options describe. False, after one line, if it is impossible. */
+/* Loads the board that the options describe. False, after one line, if it is impossible,
+ * or secret and the options would give it away. */
 bool options_load_board(const struct options *options, struct card_rom *rom);
 
 void options_print_help(unsigned groups, const struct option_row *own);

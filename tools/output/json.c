@@ -33,6 +33,8 @@ json_t *describe_board(const struct card_rom *rom)
 {
     json_t *board = json_object();
     for (enum board_key key = 0; key < KEY_COUNT; key++) {
+        if (board_withholds_key(rom, key))
+            continue;
         char buffer[BOARD_VALUE_BYTES];
         json_t *value = board_is_number(rom, key) ? json_integer(rom->value[key])
                                                   : json_string(board_value(rom, key, buffer));

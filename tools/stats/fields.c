@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "hw/board/board.h"
+
 enum when { ALWAYS, MODEL, CLASSIFY };
 
 static const struct {
@@ -37,7 +39,7 @@ const char *unit_description(uint32_t unit)
     return UNITS[unit < UNIT_COUNT ? unit : UNIT_COUNT].description;
 }
 
-/* Format 1 promises these in every file; without the model they are 0. */
+/* Format 1 promises these in every file; without the model, or if withheld, they are 0. */
 static bool is_promised(enum card_counter counter)
 {
     return counter == COUNTER_CACHE_LOOKUPS || counter == COUNTER_CACHE_HITS ||
@@ -47,6 +49,8 @@ static bool is_promised(enum card_counter counter)
 
 bool counter_is_present(const struct recording *recording, enum card_counter counter)
 {
+    if (board_withholds_counter(&recording->rom, counter))
+        return is_promised(counter);
     enum when when = COUNTERS[counter].when;
     return when == ALWAYS || (when == MODEL && recording->model) ||
            (when == CLASSIFY && recording->classify) || is_promised(counter);

@@ -20,6 +20,8 @@ static void print_cache(const struct recording *recording)
     fputs("  cache hit rate       ", stderr);
     if (!recording->model)
         fputs("none: the model is off\n", stderr);
+    else if (board_withholds_counter(&recording->rom, COUNTER_CACHE_HITS))
+        fputs("withheld: this board is secret\n", stderr);
     else if (!recording->rom.value[KEY_CACHE_SIZE])
         fputs("none: this board has no texel cache\n", stderr);
     else if (!total[COUNTER_CACHE_LOOKUPS])

@@ -93,7 +93,9 @@ bool grid_check_settings(const struct sweep *sweep)
             !board_parse(&rom, key, equals + 1 + strspn(equals + 1, " \t"), error))
             return say("--set: %s", error);
     }
-    return !options->board || board_load(&rom, options->board, NULL, 0, error) || say("%s", error);
+    if (options->board && !board_load(&rom, options->board, NULL, 0, error))
+        return say("%s", error);
+    return !rom.value[KEY_BOARD_SECRET] || say("a sweep would give a secret board away");
 }
 
 /* The rows from one of a variation's values to the next. */
