@@ -56,12 +56,14 @@ static bool copy_memory(struct texture_memory *to, const struct texture_memory *
 {
     if (to->line_log != from->line_log || to->split != from->split)
         return true;
-    struct cache *into[] = {&to->part[0].cache, &to->part[0].fully_associative, &to->part[1].cache,
-                            &to->part[1].fully_associative, &to->second_level};
-    const struct cache *out_of[] = {&from->part[0].cache, &from->part[0].fully_associative,
-                                    &from->part[1].cache, &from->part[1].fully_associative,
-                                    &from->second_level};
-    for (size_t i = 0; i < sizeof into / sizeof *into; i++) {
+    enum { CACHES = 5 };
+    struct cache *into[CACHES] = {&to->part[0].cache, &to->part[0].fully_associative,
+                                  &to->part[1].cache, &to->part[1].fully_associative,
+                                  &to->second_level};
+    const struct cache *out_of[CACHES] = {&from->part[0].cache, &from->part[0].fully_associative,
+                                          &from->part[1].cache, &from->part[1].fully_associative,
+                                          &from->second_level};
+    for (size_t i = 0; i < CACHES; i++) {
         if (!copy_cache(into[i], out_of[i]))
             return false;
         if (same_seed && out_of[i]->tags)

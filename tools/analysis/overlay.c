@@ -51,8 +51,7 @@ static struct shade shade_class(const struct pixel_facts *pixel, const struct st
     int most = 0;
     for (int i = 1; i <= OUTCOME_CONFLICT - OUTCOME_COLD; i++)
         most = misses[i] > misses[most] ? i : most;
-    unsigned strength = 90 + 40 * heat_step(misses[most]);
-    return (struct shade){misses[most] ? most : NOTHING, strength < 250 ? strength : 250};
+    return (struct shade){misses[most] ? most : NOTHING, 70 + 26 * heat_step(misses[most])};
 }
 
 static struct shade shade_level(const struct pixel_facts *pixel, const struct stamp_facts *stamp)
@@ -82,7 +81,7 @@ static const struct {
     {"Picture", "The picture as the card drew it", NULL},
     {"Time", "Cycles for which each 4x4 stamp held up its generator", shade_time},
     {"Misses", "Cache misses in each 4x4 stamp", shade_misses},
-    {"Miss class", "Each stamp's commonest class of miss; brighter for more", shade_class},
+    {"Miss class", "Each stamp's commonest class of miss; stronger for more", shade_class},
     {"Mip level", "The nearest mip level of the last textured fragment", shade_level},
     {"Overdraw", "Fragments shaded at each pixel", shade_overdraw},
     {"Generator", "The fragment generator that drew each stamp", shade_generator},
@@ -127,7 +126,8 @@ static uint32_t tint(uint32_t color, struct shade shade, struct legend *legend)
         return color_mix(0, grey, 70);
     struct legend_entry *entry = &legend->entry[shade.entry];
     entry->pixels++;
-    return color_mix(color_mix(0, grey, 170), entry->color, shade.strength);
+    /* A weak shade is to look dark, even over a light picture. */
+    return color_mix(color_mix(0, grey, shade.strength * 170 / FULL), entry->color, shade.strength);
 }
 
 void overlay_paint(const struct study *study, enum overlay overlay, uint32_t *pixels,

@@ -1,6 +1,7 @@
 /* A study's maps of the screen, and its list of what touched one pixel. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "tools/analysis/tally.h"
 
@@ -58,6 +59,8 @@ static void map_pixels(struct study *study, const struct card_stamp *stamp)
 {
     const struct card_stamp_sampling *first =
         stamp->samplers ? &stamp->sampling[__builtin_ctz(stamp->samplers)] : NULL;
+    const struct pixel_registers *writing = &peek_registers(player_card(study->player))->pixel;
+    const bool hides = !writing->blend.blend && writing->color_mask & 0xffffff;
     for (unsigned i = 0; i < CARD_STAMP_PIXELS; i++) {
         uint32_t x = stamp->x + i % CARD_STAMP_SIDE, y = stamp->y + i / CARD_STAMP_SIDE;
         if (!(stamp->covered >> i & 1) || x >= study->width || y >= study->height)
@@ -72,8 +75,21 @@ static void map_pixels(struct study *study, const struct card_stamp *stamp)
         if (written && first && first->fragments >> i & 1) {
             pixel->textured = true;
             pixel->level = first->level[i];
+        } else if (written && hides) {
+            pixel->textured = false;
         }
     }
+}
+
+void tally_clear(struct study *study)
+{
+    const struct rectangle *area = &peek_registers(player_card(study->player))->target.scissor;
+    if (!draws_to_mapped_surface(study))
+        return;
+    for (int64_t y = MAX(area->y, 0); y < MIN(area->y + (int64_t)area->height, study->height); y++)
+        for (int64_t x = MAX(area->x, 0); x < MIN(area->x + (int64_t)area->width, study->width);
+             x++)
+            study->pixels[y * study->width + x].textured = false;
 }
 
 void tally_stamp(void *user, const struct card_stamp *stamp)
@@ -94,7 +110,7 @@ void tally_stamp(void *user, const struct card_stamp *stamp)
     }
 }
 
-static void add_touch(struct study *study, uint32_t after, struct card_story *story)
+static void add_touch(struct study *study, uint32_t draw, uint32_t after, struct card_story *story)
 {
     if (study->touch_count == STUDY_STORIES) {
         free(study->touches[0].story);
@@ -102,7 +118,7 @@ static void add_touch(struct study *study, uint32_t after, struct card_story *st
         study->touches_dropped++;
     }
     study->touches[study->touch_count++] =
-        (struct touch){(uint32_t)study->draw_count, study->followed_color, after, story};
+        (struct touch){draw, study->followed_color, after, story};
     study->followed_color = after;
 }
 
@@ -115,15 +131,16 @@ void tally_story(void *user, const struct card_story *story)
     study->failed |= !copy;
     if (copy) {
         *copy = *story;
-        add_touch(study, story->fate == FATE_WRITTEN ? story->after : study->followed_color, copy);
+        add_touch(study, (uint32_t)study->draw_count,
+                  story->fate == FATE_WRITTEN ? story->after : study->followed_color, copy);
     }
 }
 
-void tally_other_touch(struct study *study)
+void tally_other_touch(struct study *study, uint32_t draw)
 {
     const struct study_options *options = &study->options;
     uint32_t color =
         peek_pixel(player_card(study->player), options->surface, options->x, options->y);
     if (color != study->followed_color)
-        add_touch(study, color, NULL);
+        add_touch(study, draw, color, NULL);
 }

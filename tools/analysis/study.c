@@ -147,9 +147,14 @@ static void take_command(struct study *study, struct player_command command)
             study->counters[COUNTER_UPLOAD_BYTES] - uploaded;
     if (kind == DRAW_PRIMITIVES || kind == DRAW_IMAGE)
         tally_close_uses(study, draw);
+    struct clear_command clear;
+    memcpy(&clear, &command.value, sizeof clear);
+    if (kind == DRAW_CLEAR && clear.color)
+        tally_clear(study);
+    const uint32_t index = (uint32_t)(draw - study->draws);
     if (study->options.follows_pixel)
-        tally_other_touch(study);
-    study->draw_count = (size_t)(draw - study->draws) + 1;
+        tally_other_touch(study, index);
+    study->draw_count = index + 1;
 }
 
 struct study *study_begin(struct player *player, const struct capture_frame *frame,

@@ -70,7 +70,7 @@ struct studied_draw {
 struct pixel_facts {
     uint32_t last_draw; /* 1 plus the index of the last that covered it */
     bool last_written;  /* by that draw */
-    bool textured;      /* a textured fragment was written to it */
+    bool textured;      /* a textured fragment shows in it */
     uint16_t covered, shaded;
     float level; /* of the last such fragment's first texture, as in struct card_stamp_sampling */
 };

@@ -34,4 +34,7 @@ void tally_stamp(void *user, const struct card_stamp *stamp);
 void tally_story(void *user, const struct card_story *story);
 
 /* After a command: notes a change to the chosen pixel that no fragment made. */
-void tally_other_touch(struct study *study);
+void tally_other_touch(struct study *study, uint32_t draw);
+
+/* After a clear of colour: no texture is to be seen within the scissor. */
+void tally_clear(struct study *study);

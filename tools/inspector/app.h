@@ -41,9 +41,9 @@ struct app {
     char typed[128];
 
     enum subject subject;
-    bool plain_draw; /* the chosen draw's pixels are not picked out */
-    size_t
-        open_touch; /* 1 plus the story's fragment that is told in full; 0 for the last written */
+    bool plain_draw;   /* the chosen draw's pixels are not picked out */
+    size_t open_touch; /* 1 plus the fragment that the user chose to be told in full; or 0 */
+    int touch_steps;   /* by which keys have since moved that choice */
     struct lens frame_lens, texture_lens;
     struct painting frame_painting, texture_painting, trial_paintings[2];
 

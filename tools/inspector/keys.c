@@ -131,6 +131,11 @@ static void step_part(struct app *app, int up)
     *number = up ? *number + 1 : *number - (*number > 0);
 }
 
+static void step_touch(struct app *app, int later)
+{
+    app->touch_steps += later ? 1 : -1;
+}
+
 static void step_layer(struct app *app, int up)
 {
     app->layer = up ? app->layer + 1 : app->layer - (app->layer > 0);
@@ -217,6 +222,7 @@ static const struct key_row {
      "overlay", FRAME | TEXTURES | 1 << VIEW_RAM | 1 << VIEW_WHAT_IF},
     {"d", next_order, "D", "Sort the draws by time, by misses, or as sent", "sort", FRAME},
     {SHIFTED_ARROWS, nudge_pixel, "Shift ← → ↑ ↓", "Move the chosen pixel", 0, 0},
+    {"Tt", step_touch, "T", "Next fragment of its story; with Shift, previous", 0, 0},
     {"Mm", step_part, "M", "Next mip level, or the next generator's cache; with Shift, previous",
      "level or generator", TEXTURES | 1 << VIEW_CACHE},
     {"Nn", step_layer, "N", "Next cube face, slice or clipmap window; with Shift, previous", 0, 0},

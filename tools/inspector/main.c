@@ -121,11 +121,16 @@ int main(int argc, char **argv)
     }
     run(&app, live ? "" : argv[4]);
 
+    /* The window has told of a capture that ends badly, but a script sees no window. */
+    const struct reel *reel = &app.session.reel;
+    const bool failed = app.session.failed || reel->ending == CAPTURE_FAILED;
+    if (!app.session.failed && !live && reel->ending >= CAPTURE_CUT_SHORT)
+        say("%s", reel->reading.error);
     session_close(&app.session);
     ui_close(&app.ui);
     free(app.frame_painting.pixels);
     free(app.texture_painting.pixels);
     free(app.trial_paintings[0].pixels);
     free(app.trial_paintings[1].pixels);
-    return app.session.failed ? EXIT_USAGE : EXIT_SUCCESS;
+    return failed ? EXIT_USAGE : EXIT_SUCCESS;
 }

@@ -44,8 +44,6 @@ static bool read_one(struct reel *reel)
     reel->ending = reading->status;
     if (reading->status == CAPTURE_FRAME)
         reel->frames[reel->read++ % REEL_FRAMES] = reading->frame;
-    else
-        memcpy(reel->error, reading->error, sizeof reel->error);
     return true;
 }
 

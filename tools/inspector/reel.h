@@ -41,8 +41,8 @@ struct reel {
     struct player *start;             /* of the present frame; NULL until there is one */
     struct player *marks[REEL_MARKS]; /* at first_kept, and every REEL_SPAN after it */
 
-    enum capture_status ending; /* CAPTURE_FRAME until reading has met the end */
-    char error[CARD_ERROR_BYTES];
+    enum capture_status ending;   /* CAPTURE_FRAME until the end; a bad one has a reading.error */
+    char error[CARD_ERROR_BYTES]; /* of a failure to play */
 
     struct frame_time *times; /* of each frame that has ever been played */
     uint64_t time_count;

@@ -89,7 +89,7 @@ static void tell_of_end(struct session *session)
     if (session->target < reel->at)
         session_tell(session, "This is the oldest frame kept. Use --record to keep them all.");
     else if (reel->ending != CAPTURE_END)
-        session_tell(session, "%s", reel->error);
+        session_tell(session, "%s", reel->reading.error);
     else if (reel->reading.source.path)
         session_tell(session, "This is the last frame.");
     else
@@ -112,10 +112,12 @@ bool session_wind(struct session *session)
         if (is_first)
             session->trial = reel->rom;
     }
-    if (move == REEL_FAILED || (move == REEL_AT_END && !reel->start))
-        fail(session, reel->ending == CAPTURE_END && !reel->read ? "there is no frame to inspect"
-                                                                 : reel->error);
-    if (move == REEL_AT_END)
+    if (move == REEL_FAILED)
+        fail(session, reel->error);
+    else if (move == REEL_AT_END && !reel->start)
+        fail(session,
+             reel->ending == CAPTURE_END ? "there is no frame to inspect" : reel->reading.error);
+    else if (move == REEL_AT_END)
         tell_of_end(session);
     if (move != REEL_MOVED && move != REEL_WAITING)
         session_play(session, false);

@@ -50,10 +50,26 @@ struct word share_text(uint64_t part, uint64_t whole)
     return word_of("%.1f%%", 100.0 * (double)part / (double)whole);
 }
 
+static uint64_t distance(uint64_t a, uint64_t b)
+{
+    return a > b ? a - b : b - a;
+}
+
+/* It would be written as 0.0%. */
+static bool is_slight(uint64_t before, uint64_t after)
+{
+    return distance(before, after) <= before / 2000;
+}
+
+uint32_t change_color(uint64_t before, uint64_t after)
+{
+    return is_slight(before, after) ? COLOR_DIM : after < before ? COLOR_GOOD : COLOR_BAD;
+}
+
 struct word change_text(uint64_t before, uint64_t after)
 {
-    const uint64_t change = after > before ? after - before : before - after;
-    if (!before || change * 2000 < before)
+    const uint64_t change = distance(before, after);
+    if (!before || is_slight(before, after))
         return word_of("%s", !change ? "same" : before ? "≈ same" : "new");
     return word_of("%s%s", after > before ? "+" : "−", share_text(change, before).text);
 }

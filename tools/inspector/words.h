@@ -21,6 +21,9 @@ struct word change_text(uint64_t before, uint64_t after);   /* −12.5% */
 struct word time_text(const struct session *session, uint64_t cycles);
 struct word rate_text(const struct session *session, uint64_t cycles);
 
+/* For a figure of which less is better. */
+uint32_t change_color(uint64_t before, uint64_t after);
+
 /* Red, green, blue and alpha, from 0 to 255. */
 struct word pixel_text(uint32_t color);
 

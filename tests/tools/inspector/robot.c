@@ -7,14 +7,21 @@
 static struct child inspector;
 static const char *window;
 
-static void name_subject(void)
+static void set_environment(void)
 {
     setenv("SUBJECT", build_path("tests/tools/inspector/programs/subject"), 1);
+    /* SDL would start a message bus for the display, and leaves libdbus's memory to the exit. */
+    const char *options = getenv("LSAN_OPTIONS");
+    setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
+    setenv("LSAN_OPTIONS",
+           test_format("%s:print_suppressions=0:suppressions=%s", options ? options : "",
+                       write_temp_file("leaks", "leak:libdbus\n")),
+           1);
 }
 
 struct outcome subject_shell(int status, const char *command)
 {
-    name_subject();
+    set_environment();
     return shell(status, command);
 }
 
@@ -36,7 +43,7 @@ void robot_await(const char *title_end)
 
 void robot_start(const char *command, const char *title_end)
 {
-    name_subject();
+    set_environment();
     inspector = start_shell(test_format("exec %s", command));
     robot_await(title_end);
     robot_do("windowfocus --sync $WINDOW mousemove 0 0");
@@ -86,11 +93,11 @@ struct picture robot_picture(void)
     return picture_load(save("i", "multum-1.png"));
 }
 
-struct outcome robot_quit(void)
+struct outcome robot_quit(int status)
 {
     robot_press("q");
     struct outcome outcome = finish_command(inspector);
-    ck_assert_msg(outcome.status == 0, "status %d: %.1000s", outcome.status, outcome.err);
+    ck_assert_msg(outcome.status == status, "status %d: %.1000s", outcome.status, outcome.err);
     return outcome;
 }
 

@@ -28,8 +28,8 @@ void robot_answer(const char *key, const char *text);
 const char *robot_text(void);
 struct picture robot_picture(void);
 
-/* Quits, and waits for the command, which must succeed. */
-struct outcome robot_quit(void);
+/* Quits, and waits for the command, which must end with this status. */
+struct outcome robot_quit(int status);
 
 /* The number that follows the first `label` in a text, without its commas. */
 double number_after(const char *text, const char *label);

@@ -54,7 +54,7 @@ TEST(pausing_holds_the_program_and_looking_changes_no_output)
     ck_assert_int_le(frames_begun(), frame + 3);
 
     write_temp_file("stop", "");
-    robot_quit();
+    robot_quit(0);
     assert_outputs_match_a_plain_run(test_format("%ld", frames_begun()));
 }
 
@@ -62,7 +62,7 @@ TEST(the_window_outlasts_the_program)
 {
     robot_start("multum run --inspect --frames 3 --stats s.json $SUBJECT 0", "frame 2, paused");
     assert_contains(robot_text(), "The program has ended. This is its last frame.");
-    robot_quit();
+    robot_quit(0);
     ck_assert_uint_eq(frame_count(load_stats("s.json")), 3);
 }
 
@@ -71,7 +71,21 @@ TEST(a_capture_cut_short_shows_its_whole_frames)
     subject_shell(0, "multum run --record s.cap $SUBJECT 8 && truncate -s -60 s.cap");
     robot_start("multum inspect --frame 99 s.cap", "frame [1-7], paused");
     assert_contains(robot_text(), "cut short");
-    robot_quit();
+    assert_contains(robot_quit(0).err, "cut short");
+}
+
+TEST(a_capture_damaged_near_its_end_shows_its_good_frames_and_fails)
+{
+    subject_shell(0, "multum run --record s.cap $SUBJECT 8 && printf junk | "
+                     "dd of=s.cap bs=1 seek=$(($(wc -c <s.cap) - 80)) conv=notrunc");
+    robot_start("multum inspect --frame 99 s.cap", "frame [1-7], paused");
+    assert_contains(robot_text(), "damaged");
+    assert_contains(robot_quit(2).err, "damaged");
+}
+
+TEST(a_program_that_draws_nothing_leaves_no_window_behind)
+{
+    assert_contains(subject_shell(3, "multum run --inspect sh -c 'exit 3'").err, "no frame");
 }
 
 static const struct {
@@ -92,7 +106,7 @@ TEST(bad_input_gets_one_clear_line)
 {
     subject_shell(0, "multum run --record s.cap $SUBJECT 1");
     for (size_t i = 0; i < ARRAY_LENGTH(REFUSALS); i++) {
-        const char *said = shell(2, REFUSALS[i].command).err;
+        const char *said = subject_shell(2, REFUSALS[i].command).err;
         assert_contains(said, REFUSALS[i].said);
         ck_assert_msg(count_lines(said) == 1, "%s", said);
     }

@@ -55,7 +55,7 @@ TEST(a_pixel_tells_its_story)
     assert_contains(robot_text(), "Pixel (11, 19)\n#0 clear  0 0 255 255\n\n");
     robot_answer("p", "64 0");
     assert_contains(robot_text(), "That pixel is outside the picture, which is 64×64.");
-    robot_quit();
+    robot_quit(0);
 }
 
 /* The only magenta pixel of the frame is (40, 50). */
@@ -87,7 +87,7 @@ TEST(a_click_finds_its_pixel_in_a_window_of_any_size)
     click_on_magenta();
     robot_press("question");
     assert_contains(robot_text(), "Space  Play or pause");
-    robot_quit();
+    robot_quit(0);
 }
 
 /* 16 of the 4,096 pixels are drawn on, and two fragments are shaded at each. */
@@ -104,7 +104,7 @@ TEST(overlays_have_legends_with_shares)
         robot_press("o");
         assert_contains(robot_text(), LEGENDS[i]);
     }
-    robot_quit();
+    robot_quit(0);
 }
 
 /* Frame 5 shrinks texture 9 by four, so each of its 4,096 fragments reads a line of its own. */
@@ -137,7 +137,7 @@ TEST(three_keys_lead_to_the_costliest_draw_texture_and_level)
     assert_contains(text, "spare0.rgb  = primary × texture0\n");
     assert_contains(text, "Depth test  less, and writes\n");
     assert_contains(text, "min_linear=1 mip=linear");
-    robot_quit();
+    robot_quit(0);
 }
 
 static void check_frame(const json_t *stats, int frame)
@@ -168,7 +168,7 @@ TEST_EACH(every_frame_has_the_live_figures_however_it_is_reached, ARRAY_LENGTH(B
     check_frame(stats, 31);
     robot_answer("g", "2");
     check_frame(stats, 2);
-    robot_quit();
+    robot_quit(0);
 }
 
 TEST(a_changed_cache_gives_what_a_run_with_it_would)
@@ -195,7 +195,7 @@ TEST(a_changed_cache_gives_what_a_run_with_it_would)
     assert_contains(robot_text(), "for texture.ram, start again with --set");
     robot_press("r 1");
     check_frame(load_stats("s.json"), 7);
-    robot_quit();
+    robot_quit(0);
 }
 
 TEST(it_opens_at_a_frame_and_draw_and_shows_evictions)
@@ -213,5 +213,5 @@ TEST(it_opens_at_a_frame_and_draw_and_shows_evictions)
     assert_contains(robot_text(), "85.5 KB, not resident");
     robot_press("4");
     assert_contains(robot_text(), "32 sets of 4 ways");
-    robot_quit();
+    robot_quit(0);
 }

@@ -51,6 +51,7 @@ void pick_pixel(struct app *app, uint32_t x, uint32_t y)
     app->view = VIEW_FRAME;
     app->subject = SUBJECT_PIXEL;
     app->open_touch = 0;
+    app->touch_steps = 0;
 }
 
 const struct texture_use *costliest_use(const struct study *study, uint32_t texture)

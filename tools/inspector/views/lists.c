@@ -68,7 +68,7 @@ static struct entry describe_draw(const struct session *session, uint32_t index,
     if (session->before && index < session->before->draw_count) {
         const uint64_t before = session->before->draws[index].counters[COUNTER_CYCLES];
         entry.right[1] = change_text(before, cycles);
-        entry.note_color = cycles < before ? COLOR_GOOD : cycles > before ? COLOR_BAD : COLOR_DIM;
+        entry.note_color = change_color(before, cycles);
     }
     return entry;
 }

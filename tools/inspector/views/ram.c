@@ -12,7 +12,9 @@ struct map {
 
 static uint32_t priority_color(unsigned step)
 {
-    return heat_color(1 + step * (HEAT_STEPS - 2) / (PRIORITY_STEPS - 1));
+    static const uint32_t COLORS[PRIORITY_STEPS] = {0xd95550, 0xe8963c, 0xe0d078, 0x6cc0c8,
+                                                    0x4a8fd4};
+    return COLORS[step];
 }
 
 static uint32_t color_of(unsigned mode, const struct player_texture *resident,

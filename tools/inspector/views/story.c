@@ -140,17 +140,27 @@ static void page_fragment(struct app *app, struct page *page, const struct touch
         page_combining(page, story);
 }
 
-/* 1 plus the index of the fragment to tell in full: the user's; or the chosen draw's; or the last
- * that was written. */
-static size_t open_touch(const struct app *app, const struct study *story)
+/* 1 plus the index of the fragment to tell in full. Unless the user has chosen, it is the last of
+ * those that matter most: the chosen draw's, then those written, then those textured. */
+static size_t open_touch(struct app *app, const struct study *story)
 {
-    size_t last = 0, of_draw = 0;
+    size_t best = 0;
+    unsigned most = 0;
     for (size_t i = 0; i < story->touch_count; i++) {
         const struct touch *touch = &story->touches[i];
-        last = touch->story && (!last || touch->story->fate == FATE_WRITTEN) ? i + 1 : last;
-        of_draw = touch->draw == app->session.draw ? i + 1 : of_draw;
+        const unsigned weight = !touch->story ? 0
+                                              : 1 + 4 * (touch->draw == app->session.draw) +
+                                                    2 * (touch->story->fate == FATE_WRITTEN) +
+                                                    (touch->story->samplers != 0);
+        best = weight >= most ? i + 1 : best;
+        most = SDL_max(most, weight);
     }
-    return app->open_touch ? app->open_touch : of_draw ? of_draw : last;
+    best = app->open_touch && app->open_touch <= story->touch_count ? app->open_touch : best;
+    if (app->touch_steps && best)
+        best = app->open_touch =
+            SDL_clamp((int)best + app->touch_steps, 1, (int)story->touch_count);
+    app->touch_steps = 0;
+    return best;
 }
 
 static void page_touch(struct app *app, struct page *page, const struct touch *touch, size_t number,
@@ -168,6 +178,9 @@ static void page_touch(struct app *app, struct page *page, const struct touch *t
         ui_swatch(ui, &row, touch->after);
     ui_text(ui, row, changed ? PLAIN : DIM, "%s",
             changed ? pixel_text(touch->after).text : FATES[touch->story->fate]);
+    if (changed && draw->texture != NO_TEXTURE && row.w > 30 * ui->digit && !ui->transcript)
+        ui_text(ui, row, (struct style){COLOR_DIM, FACE_PLAIN, ALIGN_RIGHT}, "%s",
+                texture_title(&app->session.whole->textures[draw->texture].about).text);
 }
 
 void pixel_story(struct app *app, struct page *page)

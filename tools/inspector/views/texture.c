@@ -194,7 +194,7 @@ static void page_texture(struct app *app, struct page *page, const struct studie
               texture->resident ? word_of("at 0x%06x", about->storage.address).text
                                 : "not resident");
     page_pair(page, "Priority", "%g", about->priority);
-    page_pair(page, "Uploads", "%s; %s, %s", bytes_text(texture->upload_bytes).text,
+    page_pair(page, "In this frame", "%s uploaded; %s, %s", bytes_text(texture->upload_bytes).text,
               counted_text(texture->loads, "load").text,
               counted_text(texture->evictions, "eviction").text);
     page_layers(app, page, &about->storage);

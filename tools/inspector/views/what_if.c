@@ -35,18 +35,14 @@ static const struct column COLUMNS[] = {{"", 0, ALIGN_LEFT},
                                         {"change", 8, ALIGN_RIGHT},
                                         {0}};
 
-/* Of each of these figures, less is better. */
 static void page_change(struct page *page, const char *label, const struct word texts[2],
                         uint64_t before, uint64_t after)
 {
     SDL_Rect row = page_line(page);
     table_row(page->ui, row, COLUMNS, COLOR_TEXT, "%s\t%s\t%s", label, texts[0].text,
               texts[1].text);
-    table_row(page->ui, row, COLUMNS,
-              after < before   ? COLOR_GOOD
-              : after > before ? COLOR_BAD
-                               : COLOR_DIM,
-              "\t\t\t%s", change_text(before, after).text);
+    table_row(page->ui, row, COLUMNS, change_color(before, after), "\t\t\t%s",
+              change_text(before, after).text);
 }
 
 static void page_comparison(const struct session *session, struct page *page)
