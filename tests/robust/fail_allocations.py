@@ -36,6 +36,9 @@ def commands(build: Path) -> Iterator[tuple[bool, str]]:
     yield False, f"run --debug --record a.cap --record-frames 1-2 {guest} draw draw draw"
     yield False, "replay --stats r.json --screenshot r.png a.cap"
     yield False, "disasm a.cap"
+    yield False, "report -o s.html s.json"
+    yield False, "report -o a.html a.cap"
+    yield False, f"run --report r.html {guest} draw draw"
     yield False, ("sweep --threads 1 --vary cache.size=1K,4K --vary raster.tile=8,16 --csv w.csv "
                   "--svg w.svg --curve c.svg --optimal 1 a.cap")
     yield False, f"sweep --vary texture.ram=1M,2M --csv p.csv -- {guest} draw"

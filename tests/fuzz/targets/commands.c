@@ -153,7 +153,7 @@ static void map_channels(struct run *run)
         ranges[i] = (struct card_range){random_below(TOPOLOGY_COUNT), random_below(64),
                                         random_below(one_in(16) ? 300 : 10)};
     if (one_in(4))
-        spoil_word(run, ranges, sizeof ranges / (sizeof(uint32_t)));
+        spoil_word(run, ranges, MOST_RANGES * 3);
     if (one_in(4)) {
         card_map(run->scene.rig->card, CHANNEL_RANGES,
                  memcpy(pools[POOL_RESULT], ranges, sizeof ranges), sizeof ranges);
