@@ -1,8 +1,11 @@
 /* The multum command: finds the subcommand, reads its options, and runs it. */
 #include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tools/cli/messages.h"
 #include "tools/commands/commands.h"
@@ -46,6 +49,11 @@ static int run_command(const struct command *command, char **arguments)
 static int dispatch(char **arguments)
 {
     const char *name = *arguments;
+    char *asking_for_help[] = {NULL, "--help", NULL};
+    if (name && !strcmp(name, "help") && arguments[1]) {
+        name = asking_for_help[0] = arguments[1];
+        arguments = asking_for_help;
+    }
     if (name && (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")))
         return print_help();
     if (name && !strcmp(name, "--version")) {
@@ -65,8 +73,20 @@ static int dispatch(char **arguments)
     return EXIT_USAGE;
 }
 
+/* A file or a socket that took a closed stream's number would get the messages meant for it, here
+ * or in the program. Each stand-in is open the wrong way round, so that to use it still fails. */
+static void fill_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int main(int argc, char **argv)
 {
+    fill_closed_streams();
+    /* If it came ignored, no child's status could be had. */
+    signal(SIGCHLD, SIG_DFL);
     int status = dispatch(argv + (argc > 0));
     if (fflush(stdout) != 0 || ferror(stdout)) {
         say("cannot write to standard output: %s", strerror(errno));

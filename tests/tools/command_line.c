@@ -102,3 +102,29 @@ TEST(it_works_through_a_link_and_from_a_copy)
     shell(0, test_format("cp -R '%s' 'a b/lib'", build_path("lib/multum")));
     assert_contains(shell(0, "./m run painter frames=1").err, "1 frame on");
 }
+
+TEST(help_can_name_a_command)
+{
+    ck_assert_str_eq(shell(0, "multum help replay").out, shell(0, "multum replay --help").out);
+    assert_contains(shell(2, "multum help rnu").err, "the nearest is run");
+}
+
+TEST(closed_standard_streams_spoil_no_output)
+{
+    shell(0, "paint() { multum run --debug --stats $1.json --record $1.cap painter make-error "
+             "frames=2; }; paint open && paint closed >&- 2>&- && paint mute 2>&- && "
+             "cmp open.json closed.json && cmp open.cap closed.cap && cmp open.json mute.json");
+    assert_contains(shell(1, "multum boards >&-").err, "cannot write to standard output");
+}
+
+TEST(a_demo_starts_though_sigchld_is_ignored)
+{
+    assert_contains(shell(0, "env --ignore-signal=CHLD multum demo --list").out, "court\n");
+}
+
+TEST(an_output_follows_a_link_to_a_file_that_is_yet_to_be)
+{
+    shell(0, "mkdir d && ln -s ../s.json d/link && ln -s \"$PWD/d/link\" l.json && "
+             "multum run --stats l.json painter frames=1 && test -L l.json -a -L d/link");
+    ck_assert_uint_eq(frame_count(load_stats("s.json")), 1);
+}

@@ -21,7 +21,6 @@ bool program_hold_signals(struct program *program)
         if (sigaction(INTERRUPTS[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
             sigaddset(&watched, INTERRUPTS[i]);
     }
-    signal(SIGCHLD, SIG_DFL);
     sigaddset(&watched, SIGCHLD);
 
     /* With these blocked, a write fails with a cause that can be reported. */

@@ -37,6 +37,23 @@ static bool find_folder(struct atomic_file *file)
            fail(ENAMETOOLONG);
 }
 
+/* The target does not exist, but may be a symbolic link to a name that does not. */
+static bool follow_dangling_links(struct atomic_file *file)
+{
+    char link[PATH_MAX];
+    while (find_folder(file)) {
+        const ssize_t length = readlink(file->target, link, sizeof link - 1);
+        if (length < 0)
+            return true;
+        link[length] = '\0';
+        const bool relative = link[0] != '/';
+        if (snprintf(file->target, sizeof file->target, "%s%s%s", relative ? file->folder : "",
+                     relative ? "/" : "", link) >= PATH_MAX)
+            return fail(ENAMETOOLONG);
+    }
+    return false;
+}
+
 bool atomic_file_locate(struct atomic_file *file, const char *path)
 {
     *file = (struct atomic_file){0};
@@ -44,7 +61,7 @@ bool atomic_file_locate(struct atomic_file *file, const char *path)
         return fail(ENAMETOOLONG);
     struct stat status;
     if (stat(path, &status) != 0)
-        return errno == ENOENT && find_folder(file);
+        return errno == ENOENT && follow_dangling_links(file);
     if (S_ISDIR(status.st_mode))
         return fail(EISDIR);
     if (access(path, W_OK) != 0)
