@@ -30,20 +30,17 @@ static void start(void)
     glEnable(GL_TEXTURE_2D);
 }
 
-/* Each ring is twice as long as the one before. */
 static void put_tunnel(void)
 {
-    enum { SIDES = 64, REPEATS_AROUND = 6, LONGEST_RING = 64 };
-    for (int length = 1; length <= LONGEST_RING; length *= 2) {
-        glBegin(GL_QUAD_STRIP);
-        for (int side = 0; side <= SIDES; side++)
-            for (int along = length; along <= 2 * length; along += length) {
-                float turn = (float)side / SIDES;
-                glTexCoord2f(REPEATS_AROUND * turn, along);
-                glVertex3f(cosf(2 * PI * turn), sinf(2 * PI * turn), 1 - along);
-            }
-        glEnd();
-    }
+    enum { SIDES = 64, REPEATS_AROUND = 6, METRES = 127 };
+    glBegin(GL_QUAD_STRIP);
+    for (int side = 0; side <= SIDES; side++)
+        for (int along = 0; along <= METRES; along += METRES) {
+            float turn = (float)side / SIDES;
+            glTexCoord2f(REPEATS_AROUND * turn, along);
+            glVertex3f(cosf(2 * PI * turn), sinf(2 * PI * turn), -along);
+        }
+    glEnd();
 }
 
 static void draw_filter(size_t i, float seconds, float aspect)
