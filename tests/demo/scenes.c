@@ -90,8 +90,19 @@ TEST_EACH(a_scene_matches_its_golden_picture, goldens[ALL].count)
     assert_matches_golden(second_frame(name, "multum"), golden(name), (struct tolerance){3, 100});
 }
 
+/* What `multum-demo --describe` prints: a paragraph for each scene. */
+static char descriptions[1 << 16];
+
+static void describe_scenes(void)
+{
+    const char *words[] = {build_path("lib/multum/multum-demo"), "--describe", NULL};
+    snprintf(descriptions, sizeof descriptions, "%s", run_command(words).out);
+}
+
+AROUND_FILE(describe_scenes, NULL)
+
 /* Mesa has dropped the period's extensions, and never had ours. */
-static bool needs_more_than_mesa(const char *error)
+static bool needs_more_than_mesa(const char *scene)
 {
     static const char *const UNCOMMON[] = {"GL_MULTUM_",
                                            "GL_NV_register_combiners",
@@ -104,8 +115,11 @@ static bool needs_more_than_mesa(const char *error)
                                            "GL_SGIS_texture_filter4",
                                            "GL_EXT_paletted",
                                            "GL_EXT_shared_texture_palette"};
+    const char *start = strstr(descriptions, test_format("name %s\n", scene));
+    ck_assert_msg(start, "there is no scene %s", scene);
+    const char *paragraph = test_format("%.*s", (int)(strstr(start, "\n\n") - start), start);
     for (size_t i = 0; i < ARRAY_LENGTH(UNCOMMON); i++)
-        if (strstr(error, test_format("needs %s", UNCOMMON[i])))
+        if (strstr(paragraph, test_format("\nextension %s", UNCOMMON[i])))
             return true;
     return false;
 }
@@ -118,8 +132,11 @@ static const char *portable_picture(const char *scene)
     return access(source_path(golden(isotropic)), F_OK) == 0 ? isotropic : scene;
 }
 
-TEST_EACH(a_scene_of_common_opengl_matches_mesa, goldens[DEFAULTS].count)
+/* The card has no part in this, so a sanitizer would see only what it sees in the test above. */
+TEST_EACH(a_scene_of_common_opengl_matches_mesa, SANITIZED ? 0 : goldens[DEFAULTS].count)
 {
+    if (needs_more_than_mesa(goldens[DEFAULTS].names[_i]))
+        return;
     const char *name = portable_picture(goldens[DEFAULTS].names[_i]), *path = temp_path("mesa.png");
     const char *vendor =
         "{\"file_format_version\": \"1.0.0\", \"ICD\": {\"library_path\": \"libEGL_mesa.so.0\"}}";
@@ -127,13 +144,9 @@ TEST_EACH(a_scene_of_common_opengl_matches_mesa, goldens[DEFAULTS].count)
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
     setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
     setenv("GALLIVM_PERF", "nopt", 1); /* compiling takes longer than drawing */
-    /* Mesa keeps its memory to the end. */
-    setenv("LSAN_OPTIONS", "detect_leaks=0", 1);
     const char *words[MAX_COMMAND_WORDS] = {build_path("lib/multum/multum-demo"), "--picture",
                                             path};
     struct outcome run = run_scene(words, name);
-    if (needs_more_than_mesa(run.err))
-        return;
     ck_assert_msg(run.status == 0, "%s, on Mesa: %s", name, run.err);
     assert_pictures_match(test_format("%s-on-mesa", name), shrink(picture_load(path)),
                           picture_load(source_path(golden(name))), (struct tolerance){16, 500});
