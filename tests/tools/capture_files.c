@@ -2,7 +2,9 @@
 #include <stdlib.h>
 
 #include "tests/tools/helpers.h"
+#include "tools/capture/packer.h"
 #include "tools/capture/player.h"
+#include "tools/capture/unpacker.h"
 
 /* The two files were made by `multum run --set texture.ram=32K --record-frames 2-4 medley 5`, and
  * by a replay of that. They must never be made again: they stand for what users have kept. */
@@ -181,4 +183,50 @@ TEST(players_share_frames_and_stepping_changes_nothing)
     player_close(players[0]);
     player_close(players[1]);
     capture_close(capture);
+}
+
+static void write_to(void *file, const void *data, size_t bytes)
+{
+    fwrite(data, 1, bytes, file);
+}
+
+enum { NOISY_FRAMES = 4, PACKED_FRAMES = 40, FRAME_WORDS = 1 << 16 };
+
+/* Noise; and in later frames, noise that repeats. */
+static void fill_frame(uint32_t *words, unsigned frame)
+{
+    uint32_t noise = 1;
+    for (unsigned i = 0; i < FRAME_WORDS; i++) {
+        noise = i % (frame < NOISY_FRAMES ? FRAME_WORDS : 257) ? noise : frame + 1;
+        noise ^= noise << 13;
+        noise ^= noise >> 17;
+        words[i] = noise ^= noise << 5;
+    }
+}
+
+TEST(packing_gives_up_on_noise_for_a_while_and_loses_nothing)
+{
+    static uint32_t words[FRAME_WORDS], unpacked[FRAME_WORDS];
+    FILE *file = fopen(temp_path("packed"), "w+");
+    struct packer *packer = packer_open(write_to, file);
+    long sizes[PACKED_FRAMES];
+    for (unsigned frame = 0; frame < PACKED_FRAMES; frame++) {
+        const long start = ftell(file);
+        fill_frame(words, frame);
+        ck_assert(packer_add_records(packer, words, sizeof words) && packer_flush(packer));
+        sizes[frame] = ftell(file) - start;
+    }
+    packer_close(packer);
+    ck_assert_int_gt(sizes[NOISY_FRAMES], sizeof words / 2);
+    ck_assert_int_lt(sizes[PACKED_FRAMES - 1], sizeof words / 20);
+
+    rewind(file);
+    struct unpacker *unpacker = unpacker_open(file, false, error);
+    for (unsigned frame = 0; frame < PACKED_FRAMES; frame++) {
+        fill_frame(words, frame);
+        ck_assert_int_eq(unpacker_read(unpacker, unpacked, sizeof unpacked, error), UNPACKED);
+        ck_assert(memcmp(words, unpacked, sizeof words) == 0);
+    }
+    ck_assert_int_eq(unpacker_read(unpacker, unpacked, 1, error), UNPACKED_END);
+    unpacker_close(unpacker);
 }

@@ -8,12 +8,18 @@
 /* The driver has already taken out what repeats, and the program needs the processor. */
 enum { LEVEL = -1, WINDOW_LOG = 21, BLOCK_BYTES = 1 << 18 };
 
+/* Once some large frames in a row have hardly shrunk, as a video's do not, zstd is told not to try,
+ * but for a frame now and then. */
+enum { LARGE_FRAME_BYTES = 1 << 18, PATIENCE_FRAMES = 2, RETRY_FRAMES = 32 };
+
 struct packer {
     packer_sink *sink;
     void *user;
     ZSTD_CCtx *zstd;
     ZSTD_outBuffer out;
     uint32_t blocks;
+    uint64_t bytes_in, bytes_out; /* since the last flush */
+    unsigned unshrunk_frames;     /* in a row */
     char block[BLOCK_BYTES];
 };
 
@@ -51,6 +57,7 @@ static void end_block(struct packer *packer)
     header.header_check = container_header_check(&header, packer->blocks++);
     packer->sink(packer->user, &header, sizeof header);
     packer->sink(packer->user, packer->block, bytes);
+    packer->bytes_out += bytes;
     packer->out.pos = 0;
 }
 
@@ -69,6 +76,7 @@ static bool compress(struct packer *packer, ZSTD_inBuffer in, ZSTD_EndDirective 
 
 bool packer_add_records(struct packer *packer, const void *records, size_t bytes)
 {
+    packer->bytes_in += bytes;
     return !bytes || compress(packer, (ZSTD_inBuffer){records, bytes, 0}, ZSTD_e_continue);
 }
 
@@ -80,9 +88,29 @@ bool packer_add(struct packer *packer, enum capture_kind kind, const void *paylo
            packer_add_records(packer, &(uint32_t){0}, -bytes % sizeof header);
 }
 
+static int level_after(unsigned unshrunk_frames)
+{
+    bool gives_up = unshrunk_frames >= PATIENCE_FRAMES && unshrunk_frames % RETRY_FRAMES;
+    return gives_up ? ZSTD_minCLevel() : LEVEL;
+}
+
+/* A level can change only between two of zstd's own frames. */
+static bool choose_level(struct packer *packer)
+{
+    const int before = level_after(packer->unshrunk_frames);
+    const bool unshrunk =
+        packer->bytes_in >= LARGE_FRAME_BYTES && packer->bytes_out > packer->bytes_in / 10 * 9;
+    packer->unshrunk_frames = unshrunk ? packer->unshrunk_frames + 1 : 0;
+    packer->bytes_in = packer->bytes_out = 0;
+    const int level = level_after(packer->unshrunk_frames);
+    return level == before ||
+           (compress(packer, (ZSTD_inBuffer){0}, ZSTD_e_end) &&
+            !ZSTD_isError(ZSTD_CCtx_setParameter(packer->zstd, ZSTD_c_compressionLevel, level)));
+}
+
 bool packer_flush(struct packer *packer)
 {
     bool flushed = compress(packer, (ZSTD_inBuffer){0}, ZSTD_e_flush);
     end_block(packer);
-    return flushed;
+    return flushed && choose_level(packer);
 }
