@@ -236,6 +236,14 @@ bool player_begin(struct player *player, const struct capture_frame *frame)
     return !player->failed;
 }
 
+void player_settle(struct player *player, uint64_t counters[COUNTER_COUNT])
+{
+    card_submit(player->seat->card, (uint32_t[]){card_packet(REG(command.latch_counters), 1), 0},
+                2);
+    if (counters)
+        seat_read_counters(player->seat, counters);
+}
+
 bool player_step(struct player *player, struct player_command *command)
 {
     if (!player->frame || player->failed)
@@ -244,8 +252,7 @@ bool player_step(struct player *player, struct player_command *command)
         return true;
     /* Another card may be next, so this one must not go on working. */
     if (!player->frame->whole)
-        card_submit(player->seat->card,
-                    (uint32_t[]){card_packet(REG(command.latch_counters), 1), 0}, 2);
+        player_settle(player, NULL);
     player->frame = NULL;
     return false;
 }

@@ -43,6 +43,10 @@ bool player_step(struct player *player, struct player_command *command);
 /* Begins a frame and plays all of it. False if the host had too little memory. */
 bool player_play(struct player *player, const struct capture_frame *frame);
 
+/* Waits for the card to finish all that it has been sent, and gives its counters so far, unless
+ * `counters` is NULL. That changes none of them. */
+void player_settle(struct player *player, uint64_t counters[COUNTER_COUNT]);
+
 /* Between frames: a player that will go on as this one would, on cards made by `copy_card`, such as
  * peek_copy. */
 typedef struct card *player_card_copier(const struct card *card, const struct card_rom *rom,

@@ -47,13 +47,19 @@ void seat_start_frame(struct seat *seat)
     seat->mid_frame = true;
 }
 
+void seat_read_counters(const struct seat *seat, uint64_t totals[COUNTER_COUNT])
+{
+    for (uint32_t i = 0; i < COUNTER_COUNT; i++)
+        totals[i] = card_read(seat->card, REG(counters) + 2 * i) |
+                    (uint64_t)card_read(seat->card, REG(counters) + 2 * i + 1) << 32;
+}
+
 void seat_take_counters(struct seat *seat, uint64_t counters[COUNTER_COUNT])
 {
+    seat_read_counters(seat, counters);
     for (uint32_t i = 0; i < COUNTER_COUNT; i++) {
-        uint64_t total = card_read(seat->card, REG(counters) + 2 * i) |
-                         (uint64_t)card_read(seat->card, REG(counters) + 2 * i + 1) << 32;
-        counters[i] = total - seat->before[i];
-        seat->before[i] = total;
+        counters[i] -= seat->before[i];
+        seat->before[i] += counters[i];
     }
 }
 

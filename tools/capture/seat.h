@@ -28,7 +28,8 @@ void seat_close(struct seat *seat);
 /* Forgets the events, news and tags of the frame so far. */
 void seat_start_frame(struct seat *seat);
 
-/* What the latched counters have gained since this was last called. */
+/* The latched counters; and what they have gained since they were last taken. */
+void seat_read_counters(const struct seat *seat, uint64_t totals[COUNTER_COUNT]);
 void seat_take_counters(struct seat *seat, uint64_t counters[COUNTER_COUNT]);
 
 /* Keeps track of surfaces and tags, once the card has run a command. */

@@ -91,7 +91,8 @@ void family_add_by_environment(struct family *family, const char *setting)
     closedir(processes);
 }
 
-bool family_is_running(struct family *family)
+/* Forgets the members that have ended. False if none is left. */
+static bool family_is_running(struct family *family)
 {
     size_t kept = 0;
     for (size_t i = 0; i < family->count; i++)

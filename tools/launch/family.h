@@ -23,9 +23,6 @@ void family_add_descendants(struct family *family);
 /* Adds the processes that were started with this NAME=VALUE in their environment. */
 void family_add_by_environment(struct family *family, const char *setting);
 
-/* Forgets the members that have ended. False if none is left. */
-bool family_is_running(struct family *family);
-
 void family_signal(struct family *family, int signal);
 
 /* After SIGTERM: gives the members a while to end, and then kills those that have not. */

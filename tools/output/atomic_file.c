@@ -140,6 +140,25 @@ void atomic_file_abandon(struct atomic_file *file)
     remove_draft(file);
 }
 
+bool atomic_file_probe(struct atomic_file *file, const char *path)
+{
+    if (!atomic_file_locate(file, path) || (!file->direct && !atomic_file_open(file)))
+        return false;
+    if (!file->direct)
+        atomic_file_abandon(file);
+    return true;
+}
+
+bool is_same_file(const char *path, const char *other_path)
+{
+    struct stat a, b;
+    if (stat(path, &a) == 0 && stat(other_path, &b) == 0)
+        return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    struct atomic_file file, other;
+    return atomic_file_locate(&file, path) && atomic_file_locate(&other, other_path) &&
+           strcmp(file.target, other.target) == 0;
+}
+
 bool atomic_file_commit(struct atomic_file *file)
 {
     if (fflush(file->stream) != 0 || ferror(file->stream) ||

@@ -17,6 +17,12 @@ struct atomic_file {
 /* Works out where `path` leads, and whether it may be written. */
 bool atomic_file_locate(struct atomic_file *file, const char *path);
 
+/* The same, and makes sure that a draft can be made there. It leaves nothing open. */
+bool atomic_file_probe(struct atomic_file *file, const char *path);
+
+/* Whether two paths name one ordinary file, which need not exist yet. */
+bool is_same_file(const char *path, const char *other_path);
+
 /* After either of the last two, the stream is closed. */
 bool atomic_file_open(struct atomic_file *file);
 bool atomic_file_commit(struct atomic_file *file);

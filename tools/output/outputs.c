@@ -29,28 +29,16 @@ static bool keep_material(unsigned needs, const char *folder, struct recording *
            (!(needs & NEEDS_CAPTURE) || recording_keep_capture(recording, folder));
 }
 
-static bool prepare(const struct output *output, struct atomic_file *file,
-                    struct recording *recording)
-{
-    if (!atomic_file_locate(file, output->path))
-        return false;
-    if (!file->direct) {
-        if (!atomic_file_open(file))
-            return false;
-        atomic_file_abandon(file);
-    }
-    return keep_material(output->kind->needs, file->direct ? temp_folder() : file->folder,
-                         recording);
-}
-
 bool outputs_prepare(const struct output *outputs, size_t count, struct recording *recording)
 {
     for (const struct output *output = outputs; output < outputs + count; output++) {
-        struct atomic_file file, other;
-        if (!prepare(output, &file, recording))
+        struct atomic_file file;
+        if (!atomic_file_probe(&file, output->path) ||
+            !keep_material(output->kind->needs, file.direct ? temp_folder() : file.folder,
+                           recording))
             return say_failure(output, errno);
         for (const struct output *earlier = outputs; earlier < output && !file.direct; earlier++)
-            if (atomic_file_locate(&other, earlier->path) && !strcmp(other.target, file.target))
+            if (is_same_file(earlier->path, output->path))
                 return say("%s is named for two outputs; give each its own file", output->path);
     }
     return true;

@@ -10,6 +10,7 @@
 #include "tools/capture/player.h"
 #include "tools/cli/messages.h"
 #include "tools/launch/program.h"
+#include "tools/output/atomic_file.h"
 #include "tools/stats/summary.h"
 
 struct replay {
@@ -87,10 +88,8 @@ static int play(struct replay *replay)
 
 static bool spares_the_capture(const struct options *options, const char *path)
 {
-    struct stat capture, output;
-    for (size_t i = 0; i < options->output_count && stat(path, &capture) == 0; i++)
-        if (stat(options->outputs[i].path, &output) == 0 && S_ISREG(output.st_mode) &&
-            output.st_dev == capture.st_dev && output.st_ino == capture.st_ino)
+    for (size_t i = 0; i < options->output_count; i++)
+        if (is_same_file(path, options->outputs[i].path))
             return say("%s is the capture; give the output another name", options->outputs[i].path);
     return true;
 }

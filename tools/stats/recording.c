@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -61,7 +60,7 @@ void recording_add_source(struct recording *recording, struct source *source)
 
 void source_free(struct source *source)
 {
-    free(source->textures);
+    list_free(&source->textures);
     if (source->picture_memory >= 0)
         close(source->picture_memory);
 }
@@ -71,17 +70,11 @@ void recording_add_texture(struct recording *recording, struct source *source,
 {
     if (!recording->textures.records.file)
         return;
-    if (source->texture_count == source->texture_room) {
-        size_t room = 2 * source->texture_room + 16;
-        struct link_texture *more = reallocarray(source->textures, room, sizeof *more);
-        if (!more) {
-            recording->textures.records.error = ENOMEM;
-            return;
-        }
-        source->textures = more;
-        source->texture_room = room;
-    }
-    source->textures[source->texture_count++] = *texture;
+    struct link_texture *kept = list_extend(&source->textures, 1, sizeof *kept);
+    if (kept)
+        *kept = *texture;
+    else
+        recording->textures.records.error = ENOMEM;
 }
 
 static void keep_picture(struct last_picture *last, const struct source *source,
@@ -120,10 +113,11 @@ void recording_add_frame(struct recording *recording, struct source *source,
     note_thrashing(recording, source, frame);
     spool_append(&recording->frames, frame, sizeof *frame);
 
-    for (size_t i = 0; i < source->texture_count; i++)
+    const struct link_texture *textures = source->textures.items;
+    for (size_t i = 0; i < source->textures.count; i++)
         texture_table_add(&recording->textures, source->process, recording->frame_count - 1,
-                          &source->textures[i]);
-    source->texture_count = 0;
+                          &textures[i]);
+    source->textures.count = 0;
     traces_end_frame(&recording->traces, source->process);
     if (end->picture.width)
         keep_picture(&recording->picture, source, end->picture);

@@ -11,10 +11,9 @@
 struct source {
     uint64_t number; /* from 1 */
     uint64_t process;
-    int picture_memory; /* -1 if there is none */
-    struct link_texture *textures;
-    size_t texture_count, texture_room;
-    bool reloaded; /* in its last frame */
+    int picture_memory;   /* -1 if there is none */
+    struct list textures; /* of struct link_texture */
+    bool reloaded;        /* in its last frame */
 };
 
 struct last_picture {

@@ -45,13 +45,12 @@ bool results_want_curves(const struct sweep *sweep)
     return has_file(sweep, true);
 }
 
-size_t results_curve_length(const struct sweep *sweep)
+static bool has_finished_work(const struct sweep *sweep, const struct sweep_file *file)
 {
-    size_t length = 0;
     for (const struct row *row = sweep->rows; row < sweep->rows + sweep->row_count; row++)
-        if (row->curve && curve_length(row->curve) > length)
-            length = curve_length(row->curve);
-    return length;
+        if (file->is_curve ? row->curve != NULL : row->state == ROW_DONE)
+            return true;
+    return false;
 }
 
 static bool say_failure(const char *path)
@@ -59,26 +58,17 @@ static bool say_failure(const char *path)
     return say("cannot write %s: %s", path, strerror(errno));
 }
 
-static bool leads_to(const char *path, const struct atomic_file *file)
-{
-    struct atomic_file other;
-    return atomic_file_locate(&other, path) && strcmp(other.target, file->target) == 0;
-}
-
 bool results_prepare(const struct sweep *sweep)
 {
     for (size_t i = 0; i < sweep->file_count; i++) {
         const char *path = sweep->files[i].path;
         struct atomic_file file;
-        if (!atomic_file_locate(&file, path) || (!file.direct && !atomic_file_open(&file)))
+        if (!atomic_file_probe(&file, path))
             return say_failure(path);
-        if (file.direct)
-            continue;
-        atomic_file_abandon(&file);
-        if (sweep->capture_path && leads_to(sweep->capture_path, &file))
+        if (sweep->capture_path && is_same_file(sweep->capture_path, path))
             return say("%s is the capture; give the results a file of their own", path);
-        for (size_t earlier = 0; earlier < i; earlier++)
-            if (leads_to(sweep->files[earlier].path, &file))
+        for (size_t earlier = 0; earlier < i && !file.direct; earlier++)
+            if (is_same_file(sweep->files[earlier].path, path))
                 return say("%s is named for two outputs; give each its own file", path);
     }
     return true;
@@ -104,9 +94,7 @@ bool results_save(struct sweep *sweep, enum save_time time)
 {
     bool saved = true;
     for (struct sweep_file *file = sweep->files; file < sweep->files + sweep->file_count; file++) {
-        size_t finished =
-            file->is_curve ? results_curve_length(sweep) : grid_count(sweep, ROW_DONE);
-        if (finished && !file->failed && !save(file, sweep, time))
+        if (has_finished_work(sweep, file) && !file->failed && !save(file, sweep, time))
             file->failed = !say_failure(file->path);
         saved &= !file->failed;
     }

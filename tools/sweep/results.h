@@ -29,6 +29,3 @@ bool chart_check_field(const struct sweep *sweep, const char *field);
 /* Whether the user asked for anything made from the rows' counts; and from curves. */
 bool results_want_rows(const struct sweep *sweep);
 bool results_want_curves(const struct sweep *sweep);
-
-/* The points that the longest curve needs; 0 if there is none. */
-size_t results_curve_length(const struct sweep *sweep);
