@@ -15,7 +15,11 @@ bool board_withholds_key(const struct card_rom *rom, enum board_key key)
 /* Any unit's stalls would tell of the memory's, so of the model's counters only time is left. */
 bool board_withholds_counter(const struct card_rom *rom, enum card_counter counter)
 {
-    static const enum { ALWAYS, MODEL, CLASSIFY } WHEN[] = {
+    static const enum {
+        ALWAYS,
+        MODEL,
+        CLASSIFY
+    } WHEN[] = {
 #define COUNTER(id, field, when, meaning) when,
 #include "hw/registers/counters.def"
 #undef COUNTER
