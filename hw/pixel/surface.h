@@ -1,6 +1,9 @@
-/* The framebuffer. A surface is stored in pages of 64x64 pixels, a page in stamps, and a stamp in
- * rows, so that one stamp is one line of the host's cache. Its size is limited by the host alone.
- */
+/* The image engines and their framebuffer. They test (tests.simd.c), blend and write (write.simd.c)
+ * and accumulate (accum.c), each at a fixed cost. They omit multisampling and dithering, and their
+ * memory has no banks or pages to wait for.
+ *
+ * A surface is stored in pages of 64x64 pixels, a page in stamps, and a stamp in rows, so that one
+ * stamp is one line of the host's cache. */
 #pragma once
 
 #include "hw/raster/tiling.h"
