@@ -1,1 +1,1 @@
-$(BUILD)/tests/test-gl: $(call objects,tools/demo/host_filters.c)
+$(BUILD)/tests/test-gl: $(call objects,tools/demo/kit/host_filters.c)

@@ -1,5 +1,5 @@
 /* The filters that the gallery computes on the host, against sums taken texel by texel. */
-#include "tools/demo/host_filters.h"
+#include "tools/demo/kit/host_filters.h"
 
 #include "tests/support/test.h"
 

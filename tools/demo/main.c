@@ -15,7 +15,7 @@
 #include "tools/demo/frame/catalogue.h"
 #include "tools/demo/frame/snapshot.h"
 #include "tools/demo/frame/text.h"
-#include "tools/demo/paint.h"
+#include "tools/demo/kit/paint.h"
 
 enum { FRAME_RATE = 60, HEADLESS_FRAMES = 120 };
 

@@ -1,7 +1,7 @@
 /* Text over a scene. SDL2_ttf sets it, and glDrawPixels draws it, so it reads no texels. */
 #pragma once
 
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/stage.h"
 
 enum { TEXT_BYTES = 256 };
 

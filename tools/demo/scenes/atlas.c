@@ -2,11 +2,11 @@
  *
  * The object is five cubes in a U, melted smooth. Each outer face of a cube is a chart. The atlas
  * packs the charts into one image, and the polycube map keeps them in a cube map for each cube. */
-#include "tools/demo/art.h"
-#include "tools/demo/cube.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/cube.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { CUBES = 5, FACES = 6, FACE_SIZE = 64, COARSEST = 4, GRID = 8 };
 enum { ACROSS = 8, DOWN = 4, GUTTER = 3 }; /* the atlas's slots, each FACE_SIZE wide */

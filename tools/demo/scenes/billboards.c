@@ -1,8 +1,8 @@
 /* A wood in which every tree is one rectangle, turned to the eye and cut out by the alpha test. */
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/sets/sky.h"
 
 enum { TREES = 300 };
 enum { CUT_BY_TEST, CUT_BY_BLENDING, CUT_NOT };

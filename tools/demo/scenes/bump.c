@@ -1,12 +1,12 @@
 /* Three ways to give a vase the same relief. The first two only change its shading, and need the
  * light's direction in tangent space, where the height field lies flat. */
-#include "tools/demo/cube.h"
-#include "tools/demo/mesh.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
-#include "tools/demo/vase.h"
+#include "tools/demo/kit/cube.h"
+#include "tools/demo/kit/mesh.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/vase.h"
 
 enum { REPEATS = 3 }; /* of the pattern, round the vase */
 

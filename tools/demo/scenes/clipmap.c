@@ -5,11 +5,11 @@
  * come into a window are painted over those that left it, and the addresses wrap round. */
 #include <stdlib.h>
 
-#include "tools/demo/flight.h"
-#include "tools/demo/island.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/flight.h"
+#include "tools/demo/sets/island.h"
 
 enum { CLIP = 512, LEVELS = 16, CLIPPED_LEVELS = 6, SHOWN_LEVEL = 2 };
 

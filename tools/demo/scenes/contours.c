@@ -1,8 +1,8 @@
 /* Contour lines from a one-dimensional texture. The mesh's own coordinates go unused: the card
  * generates s as the distance from a plane. */
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { TEXELS = 1024, CONTOURS = 16 };
 

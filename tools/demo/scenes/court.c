@@ -2,10 +2,10 @@
  *
  * The floor runs to the horizon, and so through every mip level. Its shine is the scene drawn
  * upside down beneath it, its shadows are a light map, and the gold is a sphere map. */
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/sets/sky.h"
 
 /* In metres. The arcades run along z, at x = -ROW and ROW, and everything repeats each PERIOD. */
 static const float ROW = 5.5f, BAY = 4, PERIOD = 16, LIGHT_MAP_WIDTH = 48;

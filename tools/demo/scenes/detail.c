@@ -1,10 +1,10 @@
 /* SGIS_detail_texture. Where a texture is magnified, the card adds a second, small one that repeats
  * many times across it and holds only what is finer than the first one's texels. */
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/sky.h"
 
 enum { OFF, ADD, MODULATE };
 enum { DETAIL_SIZE = 256, LEVELS_FINER = 4 };

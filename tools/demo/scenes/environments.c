@@ -1,8 +1,8 @@
 /* The texture environments: ways to join a texel's colour to the lit colour of the fragment. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 static const struct {
     const char *title, *formula;

@@ -1,8 +1,8 @@
 /* The card's filters, from nearest to anisotropic, looking down a tiled tunnel. */
-#include "tools/demo/art.h"
-#include "tools/demo/counters.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/counters.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
 
 static const struct filter {
     const char *title;

@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tools/demo/art.h"
-#include "tools/demo/counters.h"
-#include "tools/demo/host_filters.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/counters.h"
+#include "tools/demo/kit/host_filters.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
 
 enum { MOST_WIDTH = 320, MOST_HEIGHT = 180, MOST_SAMPLES = 1024 };
 

@@ -4,15 +4,15 @@
  * coordinates, which are the rows of the matrix from tangent space to the world. Stage 2 looks the
  * new normal up in a cube map of diffuse light. Stage 3 reflects the eye's ray, which rides in the
  * three q coordinates, and looks that up in a cube map of the surroundings. */
-#include "tools/demo/cube.h"
-#include "tools/demo/mesh.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/rotunda.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
-#include "tools/demo/vase.h"
+#include "tools/demo/kit/cube.h"
+#include "tools/demo/kit/mesh.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/rotunda.h"
+#include "tools/demo/sets/sky.h"
+#include "tools/demo/sets/vase.h"
 
 enum { GOLD, ENAMEL, CHROME };
 

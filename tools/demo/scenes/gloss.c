@@ -1,8 +1,8 @@
 /* A gloss map: the texture's alpha says where the surface shines.
  * The first pass is diffuse light times colour. The second adds specular light times alpha. */
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 static int mapped = true, specular_only;
 static GLuint globe;

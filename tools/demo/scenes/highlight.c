@@ -1,8 +1,8 @@
 /* Three ways to put a highlight on a textured surface. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum method { MODULATED, SEPARATE, TEXTURED, METHODS };
 

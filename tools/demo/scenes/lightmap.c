@@ -1,8 +1,8 @@
 /* Light maps: a room's light and shadow, worked out once into small textures. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { MAP_SIZE = 32 };
 enum { SHOW_BASE = 1, SHOW_LIGHT = 2 };

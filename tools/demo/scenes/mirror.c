@@ -1,10 +1,10 @@
 /* A dynamic cube map. Before each frame, the scene is drawn six times from the middle of the ball,
  * through a lens of 90 degrees, and each view is copied to a face: see cube_render in cube.c. */
-#include "tools/demo/cube.h"
-#include "tools/demo/rotunda.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/cube.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/sets/rotunda.h"
+#include "tools/demo/sets/sky.h"
 
 static int dynamic = 1;
 static bool holds_still_things;

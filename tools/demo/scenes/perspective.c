@@ -2,9 +2,9 @@
  *
  * The card interpolates s/w, t/w and 1/w, and divides at each pixel. To imitate hardware that
  * cannot, this scene projects the vertices itself, and then tells the card that every w is 1. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
 
 static int halvings, show_edges = true;
 static GLuint tiles, crate;

@@ -3,11 +3,11 @@
  * A knot is drawn with its normals as colours. glCopyPixels then sends those pixels through the
  * colour matrix, which turns the normals, and SGIS_pixel_texture makes each one's red and green its
  * s and t. They look up a picture of a lit ball, which has every normal that faces the eye. */
-#include "tools/demo/mesh.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/mesh.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
 
 enum { JADE, COPPER, CARTOON, MATERIALS };
 

@@ -5,13 +5,13 @@
  *     primary colour: the way to the sun in tangent space, and the depth of the air
  *
  * The picture builds up in spare 0, so any number of the stages can be run. */
-#include "tools/demo/cube.h"
-#include "tools/demo/mesh.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
-#include "tools/demo/vase.h"
+#include "tools/demo/kit/cube.h"
+#include "tools/demo/kit/mesh.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/vase.h"
 
 /* The maps go twice round, since nobody can see both sides at once. */
 enum { SIZE = 1024, STAGES = 6 };

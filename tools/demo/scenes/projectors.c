@@ -1,8 +1,8 @@
 /* Projectors: functions that find texture coordinates from a point in space. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { COLUMNS = 96, ROWS = 40 };
 

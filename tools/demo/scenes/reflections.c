@@ -1,12 +1,12 @@
 /* Four kinds of environment map. Each stores what is seen in every direction from one point, and is
  * looked up with the eye's reflected ray. They differ in how a direction becomes s and t. */
-#include "tools/demo/cube.h"
-#include "tools/demo/mesh.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/rotunda.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/cube.h"
+#include "tools/demo/kit/mesh.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/rotunda.h"
 
 /* The radius in s and t of a paraboloid's half of the world. The margin is for the filter. */
 static const float DISC = 0.46f;

@@ -3,10 +3,10 @@
  * The scene is first drawn from the lamp, and its depths are kept as a texture. That is projected
  * like a spotlight's slide, with r as the fragment's own depth from the lamp. The texture unit
  * compares the two, and gives 0 where something else is nearer. */
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/still_life.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/still_life.h"
 
 static int shadows = 1, biased = 1, filtered = 1, coarse;
 static GLuint depths, beam;

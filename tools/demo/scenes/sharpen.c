@@ -1,9 +1,9 @@
 /* Better ways to magnify. SGIS_texture_filter4 weighs 4 x 4 texels by a curve that the program
  * gives. SGIS_sharpen_texture takes the difference between levels 0 and 1 as a guess at what a
  * finer level would add. */
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { SIZE = 64, WEIGHTS = 33 };
 

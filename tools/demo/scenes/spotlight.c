@@ -3,10 +3,10 @@
  * The lamp is treated as a camera. Texgen and the texture matrix give each vertex its place in that
  * camera's picture, as s, t and q, and the card divides by q at every fragment. The slide that is
  * found there multiplies the lamp's light. */
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/still_life.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/still_life.h"
 
 enum { PER_VERTEX, PROJECTED };
 

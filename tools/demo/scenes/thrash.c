@@ -3,11 +3,11 @@
  * Each frame draws them in the same order, so the least recently used is always the next one
  * needed, and every picture is loaded in every frame. Priorities keep most of them in place, and
  * leave the rest to take turns in what remains. */
-#include "tools/demo/art.h"
-#include "tools/demo/counters.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/counters.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { COLUMNS = 5, ROWS = 3, PICTURES = COLUMNS * ROWS, SIZE = 256, HISTORY = 240 };
 enum { PRIORITIES_ALTERNATE, PRIORITIES_OFF, PRIORITIES_ON };

@@ -1,8 +1,8 @@
 /* Two ways to make a texture move: change its coordinates, or change its texels. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { FILM_SIZE = 128, FILM_RATE = 30 };
 enum { MOTION_SCROLL, MOTION_TURN, MOTION_ZOOM, MOTION_OFF };

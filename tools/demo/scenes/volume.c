@@ -4,8 +4,8 @@
  * A table classifies each number as a colour and an opacity. A palette is read before the filter,
  * which then smears the colours of single voxels. A texture colour table is read after it, and so
  * finds the thin shells that lie between the voxels. */
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
 
 enum { SIZE = 32, ENTRIES = 256 };
 

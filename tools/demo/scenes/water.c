@@ -3,11 +3,11 @@
  * The scene is drawn upside down and copied to a texture. The water is then one rectangle. Stage 0
  * reads two signed slopes from a map of ripples, and stage 1 adds them to the place where it reads
  * the reflection. */
-#include "tools/demo/paint.h"
-#include "tools/demo/rotunda.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/rotunda.h"
+#include "tools/demo/sets/sky.h"
 
 enum { SIZE = 128, WAVES = 20 };
 

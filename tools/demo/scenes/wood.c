@@ -2,10 +2,10 @@
  * 3D texture, so the grain runs through the wood and every cut shows its own figure. */
 #include <stdlib.h>
 
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/vase.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/sets/vase.h"
 
 /* Wood changes slowly along the grain, so few layers are needed. */
 enum { SIZE = 256, LAYERS = 16 };

@@ -1,8 +1,8 @@
 /* Wrap modes: what a texture gives for coordinates outside 0 to 1. */
-#include "tools/demo/art.h"
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/art.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 enum { SIZE = 64 };
 

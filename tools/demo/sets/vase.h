@@ -1,7 +1,7 @@
 /* A vase, and the relief that goes round it. */
 #pragma once
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 /* A surface about the y axis, from y = -1 to 1. */
 vec vase_point(float s, float t);

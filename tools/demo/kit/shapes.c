@@ -1,5 +1,5 @@
 /* Shapes for scenes. */
-#include "tools/demo/shapes.h"
+#include "tools/demo/kit/shapes.h"
 
 #include <GL/gl.h>
 

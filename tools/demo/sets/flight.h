@@ -1,8 +1,8 @@
 /* A flight round the island of island.h, and in its units. */
 #pragma once
 
+#include "tools/demo/kit/vector.h"
 #include "tools/demo/scene.h"
-#include "tools/demo/vector.h"
 
 void flight_start(void);
 

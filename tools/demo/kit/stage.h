@@ -1,8 +1,8 @@
 /* Where a scene draws: panels side by side, labels over them, a camera and a backdrop. */
 #pragma once
 
+#include "tools/demo/kit/vector.h"
 #include "tools/demo/scene.h"
-#include "tools/demo/vector.h"
 
 /* In pixels, from the window's lower left corner. */
 struct area {

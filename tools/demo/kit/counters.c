@@ -1,5 +1,5 @@
 /* Reads counters by name. */
-#include "tools/demo/counters.h"
+#include "tools/demo/kit/counters.h"
 
 #include <string.h>
 

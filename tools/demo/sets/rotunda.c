@@ -1,10 +1,10 @@
 /* A ring of columns on a lake. */
-#include "tools/demo/rotunda.h"
+#include "tools/demo/sets/rotunda.h"
 
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/sets/sky.h"
 
 enum { COLUMNS = 12 };
 

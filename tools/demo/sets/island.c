@@ -1,7 +1,7 @@
 /* A mountainous island, as a function. */
-#include "tools/demo/island.h"
+#include "tools/demo/sets/island.h"
 
-#include "tools/demo/paint.h"
+#include "tools/demo/kit/paint.h"
 
 enum { LATTICE = 128, OCTAVES = 12 };
 

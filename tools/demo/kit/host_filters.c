@@ -1,5 +1,5 @@
 /* The RIP-map, the summed-area table and the elliptical weighted average. */
-#include "tools/demo/host_filters.h"
+#include "tools/demo/kit/host_filters.h"
 
 #include <string.h>
 

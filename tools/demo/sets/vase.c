@@ -1,5 +1,5 @@
 /* A vase, and its relief. */
-#include "tools/demo/vase.h"
+#include "tools/demo/sets/vase.h"
 
 vec vase_point(float s, float t)
 {

@@ -1,7 +1,7 @@
 /* Shared procedural art. */
-#include "tools/demo/art.h"
+#include "tools/demo/kit/art.h"
 
-#include "tools/demo/paint.h"
+#include "tools/demo/kit/paint.h"
 
 vec rainbow(float turn)
 {

@@ -2,7 +2,7 @@
  * The origin is at eye level, above a pedestal in the middle. Lengths are in metres. */
 #pragma once
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 #define ROTUNDA_WATER_LEVEL (-3.0f)
 

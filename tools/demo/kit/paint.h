@@ -1,8 +1,8 @@
 /* Procedural textures: noise, and mip chains made from a function that gives each texel. */
 #pragma once
 
+#include "tools/demo/kit/vector.h"
 #include "tools/demo/scene.h"
-#include "tools/demo/vector.h"
 
 /* From 0 to 1, the same for the same arguments. */
 float hash(int x, int y);

@@ -1,7 +1,7 @@
 /* A few things in a dark room, and a lamp to shine on them. Lengths are in metres. */
 #pragma once
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 struct lamp {
     vec place, target;

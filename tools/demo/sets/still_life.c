@@ -1,10 +1,10 @@
 /* A few things in a dark room. */
-#include "tools/demo/still_life.h"
+#include "tools/demo/sets/still_life.h"
 
-#include "tools/demo/paint.h"
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/vase.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/sets/vase.h"
 
 static GLuint boards, plaster, room, knot, ring;
 

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 enum { HOST_LEVELS = 8, HOST_SIZE = 1 << (HOST_LEVELS - 1) };
 

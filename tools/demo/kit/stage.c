@@ -1,5 +1,5 @@
 /* Panels, labels, cameras and backdrops. */
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/stage.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
  * y is up, and lengths are in metres. */
 #pragma once
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 /* How far the sky's own shapes reach from the eye. */
 enum { SKY_RADIUS = 4000 };

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 enum { ISLAND_SIZE = 32768, ISLAND_MOST_WIDTH = 512 };
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 /* `tangent` and `binormal` run along s and t. With the normal, they are the axes of tangent space,
  * in which a bump map is drawn. */

@@ -1,5 +1,5 @@
 /* Procedural textures. */
-#include "tools/demo/paint.h"
+#include "tools/demo/kit/paint.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 /* Texture coordinates are in metres, along the face's own axes. */
 void shape_box(vec low, vec high);

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "tools/demo/vector.h"
+#include "tools/demo/kit/vector.h"
 
 /* A soft rainbow, once round as `turn` goes from 0 to 1. */
 vec rainbow(float turn);

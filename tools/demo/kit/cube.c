@@ -1,10 +1,10 @@
 /* Cube maps. */
-#include "tools/demo/cube.h"
+#include "tools/demo/kit/cube.h"
 
 #include <stdlib.h>
 
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
 
 enum { FACES = 6, MOST_SIZE = 256 };
 

@@ -1,8 +1,8 @@
 /* Texture units and register combiners. */
-#include "tools/demo/units.h"
+#include "tools/demo/kit/units.h"
 
-#include "tools/demo/shapes.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/shapes.h"
+#include "tools/demo/kit/stage.h"
 
 void use_unit(int unit, GLenum target, GLuint texture)
 {

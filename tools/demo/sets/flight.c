@@ -1,10 +1,10 @@
 /* A flight round the island: its path, and the mesh of the ground. */
-#include "tools/demo/flight.h"
+#include "tools/demo/sets/flight.h"
 
-#include "tools/demo/island.h"
-#include "tools/demo/sky.h"
-#include "tools/demo/stage.h"
-#include "tools/demo/units.h"
+#include "tools/demo/kit/stage.h"
+#include "tools/demo/kit/units.h"
+#include "tools/demo/sets/island.h"
+#include "tools/demo/sets/sky.h"
 
 /* The mesh is as fine as mip level 6, and is drawn in square patches. */
 enum { MESH_LEVEL = 6, CELL = 1 << MESH_LEVEL, CELLS = ISLAND_SIZE / CELL, PATCH = 16 };

@@ -1,8 +1,8 @@
 /* Short ways to set up texture units and NV_register_combiners. */
 #pragma once
 
+#include "tools/demo/kit/vector.h"
 #include "tools/demo/scene.h"
-#include "tools/demo/vector.h"
 
 /* Makes a unit the active one, and binds and enables a texture there. */
 void use_unit(int unit, GLenum target, GLuint texture);

@@ -1,10 +1,10 @@
 /* An evening sky for outdoor scenes. */
-#include "tools/demo/sky.h"
+#include "tools/demo/sets/sky.h"
 
 #include <GL/gl.h>
 
-#include "tools/demo/paint.h"
-#include "tools/demo/stage.h"
+#include "tools/demo/kit/paint.h"
+#include "tools/demo/kit/stage.h"
 
 enum { SECTORS = 72, RINGS = 20, HILL_SECTORS = 360 };
 

@@ -1,8 +1,8 @@
 /* Cube maps: painted from a function of direction, or rendered from a point of a scene. */
 #pragma once
 
+#include "tools/demo/kit/vector.h"
 #include "tools/demo/scene.h"
-#include "tools/demo/vector.h"
 
 /* The point at s and t of a face, counted in OpenGL's order, on a cube from -1 to 1. */
 vec cube_direction(int face, float s, float t);

@@ -1,8 +1,8 @@
 /* Surfaces with tangents. */
-#include "tools/demo/mesh.h"
+#include "tools/demo/kit/mesh.h"
 
+#include "tools/demo/kit/shapes.h"
 #include "tools/demo/scene.h"
-#include "tools/demo/shapes.h"
 
 struct mesh mesh_create(vec (*point)(float s, float t), int columns, int rows)
 {
