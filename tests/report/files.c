@@ -141,3 +141,10 @@ TEST(a_long_run_with_many_textures_gives_a_small_page)
     assert_contains(page, "the costliest 10,000 of 10,500");
     assert_contains(page, "<tbody>\n<tr id=t10499>");
 }
+
+TEST(a_capture_in_a_pipe_is_refused_as_such)
+{
+    const char *command = test_format("cat '%s' | multum report /dev/stdin -o r.html",
+                                      source_path("tests/tools/data/format-1.cap"));
+    assert_contains(shell(2, command).err, "is a pipe, but a report reads its capture more than");
+}

@@ -1,6 +1,7 @@
 /* The file around a capture's records: a signature, then checked blocks of one zstd stream. */
 #pragma once
 
+#include <string.h>
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
@@ -19,6 +20,12 @@ struct container_signature {
     char magic[8];
     uint32_t format;
 };
+
+static inline bool container_begins(const void *data, size_t bytes)
+{
+    return bytes >= strlen(CONTAINER_MAGIC) &&
+           !memcmp(data, CONTAINER_MAGIC, strlen(CONTAINER_MAGIC));
+}
 
 /* The header has a check of its own, which tells a damaged length from a file cut short. */
 struct container_block {

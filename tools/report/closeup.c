@@ -98,7 +98,7 @@ static bool take_bound_thumbnails(struct pass *pass)
         if (!lacks_thumbnail(pass, rank))
             continue;
         struct thumbnail thumbnail;
-        card_submit(card, (uint32_t[]){card_packet(REG(command.latch_counters), 1), 0}, 2);
+        player_settle(pass->player, NULL);
         thumbnail_make(&thumbnail, card, storage, registers->palette[unit].entry);
         if (!keep_thumbnail(pass, rank, thumbnail))
             return false;

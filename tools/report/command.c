@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "tools/capture/capture.h"
+#include "tools/capture/container.h"
 #include "tools/cli/messages.h"
 #include "tools/commands/commands.h"
 #include "tools/output/atomic_file.h"
@@ -64,8 +65,9 @@ static struct report *read_statistics(const char *path)
     if (!stream || !map_stream(stream, &contents)) {
         say("cannot read %s: %s", path, strerror(errno));
     } else {
-        report = report_read(basename(path), contents.data, contents.bytes, error);
-        if (!report)
+        if (container_begins(contents.data, contents.bytes))
+            say("%s is a pipe, but a report reads its capture more than once", path);
+        else if (!(report = report_read(basename(path), contents.data, contents.bytes, error)))
             say("%s: %s", path, error);
         if (contents.bytes)
             munmap(contents.data, contents.bytes);
@@ -106,9 +108,7 @@ static bool check_files(const struct options *options)
         return say("report takes one statistics file or capture");
     if (options->output_count != 1)
         return say("report takes one file to write: -o FILE.html");
-    struct stat input, output;
-    if (stat(options->operands[0], &input) == 0 && stat(options->outputs[0].path, &output) == 0 &&
-        S_ISREG(input.st_mode) && input.st_dev == output.st_dev && input.st_ino == output.st_ino)
+    if (is_same_file(options->operands[0], options->outputs[0].path))
         return say("%s is the input; give the report a file of its own", options->outputs[0].path);
     return true;
 }

@@ -48,6 +48,11 @@ double frame_number(const struct report *report, double index)
     return index + (report->closeup ? (double)report->closeup->first_frame : 0);
 }
 
+void begin_finding(FILE *page, const char *id, bool is_fault)
+{
+    fprintf(page, "<article id=\"%s\"%s><h3>", id, is_fault ? " class=\"fault\"" : "");
+}
+
 void write_image(struct png png, const char *description, FILE *page)
 {
     static const char BASE64[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

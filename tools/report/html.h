@@ -7,6 +7,7 @@
 #include "tools/stats/figures.h"
 
 void write_findings(const struct report *report, FILE *page);
+void find_bottleneck(const struct report *report, FILE *page);
 void write_time_charts(const struct report *report, FILE *page);
 void write_cache_charts(const struct report *report, FILE *page);
 void write_residency_charts(const struct report *report, FILE *page);
@@ -28,6 +29,9 @@ const char *plural(double count);
 
 /* A frame's number in the run, of which a capture may hold only a range. */
 double frame_number(const struct report *report, double index);
+
+/* Opens an article and its heading. */
+void begin_finding(FILE *page, const char *id, bool is_fault);
 
 void write_image(struct png png, const char *description, FILE *page);
 void write_thumbnail(const struct report *report, const struct report_texture *texture, FILE *page);

@@ -113,6 +113,11 @@ void report_rank(struct report *report)
         qsort_r(report->textures, report->texture_count, sizeof *report->textures, by_cost, report);
 }
 
+double ratio_of_totals(const struct report *report, enum card_counter part, enum card_counter whole)
+{
+    return report->totals[whole] > 0 ? report->totals[part] / report->totals[whole] : 0;
+}
+
 unsigned most_read_level(const struct report_texture *texture)
 {
     unsigned most = 0;

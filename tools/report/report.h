@@ -75,6 +75,10 @@ enum card_counter cost_counter(const struct report *report);
 
 unsigned most_read_level(const struct report_texture *texture);
 
+/* 0 if the whole is. */
+double ratio_of_totals(const struct report *report, enum card_counter part,
+                       enum card_counter whole);
+
 /* NAN, or "", if the board does not give the key in that form. */
 double report_key(const struct report *report, enum board_key key);
 const char *report_key_word(const struct report *report, enum board_key key);
