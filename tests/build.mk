@@ -51,9 +51,13 @@ SANITIZE_asan := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-
 SANITIZE_tsan := -fsanitize=thread
 SANITIZER_CFLAGS := -O1 -g1 -fno-omit-frame-pointer -DSANITIZED
 
+# Threads share memory in the same way with any instruction set, so one build of the stages will do.
+BASELINE_ONLY := ISAS=baseline CPPFLAGS=-DBASELINE_ONLY
+VARIANT_tsan := $(BASELINE_ONLY)
+
 .PHONY: check-asan check-tsan
 check-asan check-tsan: check-%:
-	@$(MAKE) BUILD=$(BUILD)/$* CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' $(GOAL)
+	@$(MAKE) BUILD=$(BUILD)/$* CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' $(VARIANT_$*) $(GOAL)
 
 # Not instrumented, since it runs while a sanitizer starts.
 $(BUILD)/tests/test-tools: | $(BUILD)/tests/fail_allocation.so

@@ -29,7 +29,7 @@ FUZZ_GOALS = $(addprefix run-fuzzer-,$(filter $(or $(ONLY),%),$(FUZZ_TARGETS)))
 .PHONY: fuzz fuzz-quick
 fuzz: FUZZ_LIMIT = -max_total_time=$(FUZZ_SECONDS)
 fuzz-quick: FUZZ_LIMIT = -seed=1 -runs=$$(FUZZ_QUICK_RUNS_$$*)
-fuzz-quick: FUZZ_VARIANT = ISAS=baseline CPPFLAGS=-DBASELINE_ONLY FRESH=yes
+fuzz-quick: FUZZ_VARIANT = $(BASELINE_ONLY) FRESH=yes
 fuzz fuzz-quick:
 	@tools/dev/install-packages build test fuzz
 	+$(if $(FUZZ_GOALS),@$(FUZZ_MAKE) $(FUZZ_VARIANT) FUZZ_LIMIT='$(FUZZ_LIMIT)' $(FUZZ_GOALS))
