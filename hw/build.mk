@@ -16,7 +16,8 @@ HW_OBJECTS += $(call objects,$(filter-out $(SIMD_SOURCES),$(HW_SOURCES))) \
 # The stages read arrays of words and floats as vectors. They are short of vector registers, and a
 # constant costs less loaded from memory than rebuilt from an integer register, where GCC can do so.
 CONSTANTS_FROM_MEMORY := -mtune-ctrl=^inter_unit_moves_to_vec
-SIMD_FLAGS := -fno-strict-aliasing \
+# A lane that is masked off can hold anything, so its sums must be allowed to wrap.
+SIMD_FLAGS := -fno-strict-aliasing -fwrapv \
 	$(shell $(CC) $(CONSTANTS_FROM_MEMORY) -E - </dev/null >/dev/null 2>&1 && echo $(CONSTANTS_FROM_MEMORY))
 
 define ISA_RULE
