@@ -27,6 +27,7 @@ TEST_EACH(a_demo_refuses_bad_words_with_status_2, ARRAY_LENGTH(WRONG))
     struct outcome run = run_multum("demo", words[0], words[1], words[2], NULL);
     ck_assert_int_eq(run.status, 2);
     assert_contains(run.err, WRONG[_i].message);
+    assert_lacks(run.err, "no frames");
 }
 
 /* The last number that a column of a CSV file of statistics holds. */

@@ -148,3 +148,12 @@ TEST(a_capture_in_a_pipe_is_refused_as_such)
                                       source_path("tests/tools/data/format-1.cap"));
     assert_contains(shell(2, command).err, "is a pipe, but a report reads its capture more than");
 }
+
+TEST(a_secret_boards_report_says_what_is_withheld)
+{
+    shell(0, "multum run --board mystery-a --stats s.json painter frames=1 && multum report s.json "
+             "-o r.html");
+    const char *page = read_file(temp_path("r.html"), NULL);
+    assert_contains(page, "This board is secret");
+    assert_lacks(page, "The bottleneck is");
+}

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "hw/board/board.h"
@@ -17,8 +16,7 @@ struct capture {
     struct capture_info info;
     char name[512];
     char board_text[CAPTURE_MOST_RECORD_BYTES];
-    uint64_t file_bytes; /* 0 if unknown */
-    int live_stream;     /* -1 if it is not one */
+    int live_stream; /* -1 if it is not one */
 
     struct unpacker *unpacker;
     struct assembler assembler;
@@ -69,8 +67,7 @@ static bool read_run(struct capture *capture)
 }
 
 /* Takes over the file, which is NULL, with errno set, if it could not be opened. */
-static struct capture *open_file(FILE *file, const char *name, uint64_t bytes, bool bare,
-                                 char *error)
+static struct capture *open_file(FILE *file, const char *name, bool bare, char *error)
 {
     struct capture *capture = file ? calloc(1, sizeof *capture) : NULL;
     if (!capture) {
@@ -80,7 +77,6 @@ static struct capture *open_file(FILE *file, const char *name, uint64_t bytes, b
         return NULL;
     }
     snprintf(capture->name, sizeof capture->name, "%s", name);
-    capture->file_bytes = bytes;
     capture->live_stream = -1;
     capture->unpacker = unpacker_open(file, bare, capture->cause);
     if (capture->unpacker && read_run(capture))
@@ -92,15 +88,13 @@ static struct capture *open_file(FILE *file, const char *name, uint64_t bytes, b
 
 struct capture *capture_open(const char *path, char error[CARD_ERROR_BYTES])
 {
-    struct stat status;
-    uint64_t bytes = stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
-    return open_file(fopen(path, "rbe"), path, bytes, false, error);
+    return open_file(fopen(path, "rbe"), path, false, error);
 }
 
 struct capture *capture_open_stream(int descriptor, char error[CARD_ERROR_BYTES])
 {
     FILE *file = fdopen(descriptor, "rb");
-    struct capture *capture = open_file(file, "the live capture", 0, false, error);
+    struct capture *capture = open_file(file, "the live capture", false, error);
     if (capture)
         capture->live_stream = descriptor;
     if (!file)
@@ -110,12 +104,12 @@ struct capture *capture_open_stream(int descriptor, char error[CARD_ERROR_BYTES]
 
 struct capture *capture_open_memory(const void *data, size_t bytes, char error[CARD_ERROR_BYTES])
 {
-    return open_file(fmemopen((void *)data, bytes, "rb"), "the capture", bytes, false, error);
+    return open_file(fmemopen((void *)data, bytes, "rb"), "the capture", false, error);
 }
 
 struct capture *capture_open_records(const void *data, size_t bytes, char error[CARD_ERROR_BYTES])
 {
-    return open_file(fmemopen((void *)data, bytes, "rb"), "the records", bytes, true, error);
+    return open_file(fmemopen((void *)data, bytes, "rb"), "the records", true, error);
 }
 
 void capture_close(struct capture *capture)
@@ -129,12 +123,11 @@ void capture_close(struct capture *capture)
 
 bool capture_is_one(const char *path)
 {
-    struct container_signature signature;
+    char start[sizeof CONTAINER_MAGIC];
     FILE *file = fopen(path, "rbe");
     if (!file)
         return false;
-    bool is_one = fread(signature.magic, sizeof signature.magic, 1, file) == 1 &&
-                  memcmp(signature.magic, CONTAINER_MAGIC, sizeof signature.magic) == 0;
+    bool is_one = container_begins(start, fread(start, 1, sizeof start, file));
     fclose(file);
     return is_one;
 }
@@ -218,10 +211,4 @@ enum capture_status capture_read_frame(struct capture *capture, struct capture_f
         capture_fail(error, "cannot read frame %" PRIu64 " of %s: %s", count, capture->name,
                      capture->cause);
     return capture->ending;
-}
-
-double capture_progress(const struct capture *capture)
-{
-    uint64_t position = unpacker_position(capture->unpacker);
-    return position < capture->file_bytes ? (double)position / (double)capture->file_bytes : 1;
 }

@@ -60,6 +60,3 @@ bool capture_frame_has_snapshot(const struct capture_frame *frame);
  * played as frames are, but only the last is whole, and has statistics and a picture. */
 void capture_split_frames(struct capture *capture);
 bool capture_frame_is_whole(const struct capture_frame *frame);
-
-/* How much of a file has been read, from 0 to 1. */
-double capture_progress(const struct capture *capture);

@@ -158,8 +158,3 @@ enum unpacked unpacker_read(struct unpacker *unpacker, void *to, size_t bytes,
     }
     return UNPACKED;
 }
-
-uint64_t unpacker_position(const struct unpacker *unpacker)
-{
-    return unpacker->position;
-}

@@ -22,8 +22,5 @@ enum unpacked {
 enum unpacked unpacker_read(struct unpacker *unpacker, void *to, size_t bytes,
                             char error[CARD_ERROR_BYTES]);
 
-/* Bytes of the file that have been read. */
-uint64_t unpacker_position(const struct unpacker *unpacker);
-
 /* Leaves one line in `error`, and returns false. */
 bool capture_fail(char *error, const char *format, ...) __attribute__((format(printf, 2, 3)));

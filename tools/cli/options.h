@@ -65,13 +65,17 @@ bool options_parse(struct options *options, char **arguments, unsigned groups,
                    const struct option_row *own);
 void options_free(struct options *options);
 
-/* For `take` functions. The first returns true; the second reads a number from 1 to `most`. */
+/* For `take` functions. The first returns true; the second reads a whole number in a range. */
 bool options_add_output(struct options *options, const struct output_kind *kind, const char *path);
-bool options_read_count(const char *option, const char *text, uint64_t most, uint64_t *count);
+bool options_read_number(const char *option, const char *text, uint64_t least, uint64_t most,
+                         uint64_t *number);
 
 /* The subcommand's only operand, which is a `what`. NULL, after one line, if there is not one. */
 const char *options_one_operand(const struct options *options, const char *command,
                                 const char *what);
+
+/* As --isa gave it; NULL if it was not given. */
+const char *options_isa_name(const struct options *options);
 
 /* Whether an output needs this. */
 bool options_need(const struct options *options, enum output_need need);

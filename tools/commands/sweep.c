@@ -61,9 +61,7 @@ static bool take_optimal(struct options *options, const char *value)
 {
     (void)options;
     sweep.optimal = true;
-    sweep.optimal_frame = strtoull(value, NULL, 10);
-    return (!value[strspn(value, "0123456789")] && sweep.optimal_frame <= UINT32_MAX) ||
-           say("--optimal cannot be '%s'; it takes a frame's number, from 0", value);
+    return options_read_number("--optimal", value, 0, UINT32_MAX, &sweep.optimal_frame);
 }
 
 static bool take_demo(struct options *options, const char *value)

@@ -227,7 +227,12 @@ void write_findings(const struct report *report, FILE *page)
         fputs("<p class=\"note\">The cache and timing model was off, so this report has no times "
               "or misses.</p>\n",
               page);
-    find_bottleneck(report, page);
+    if (strcmp(report_key_word(report, KEY_BOARD_SECRET), "on") == 0)
+        fputs("<p class=\"note\">This board is secret, so its misses and memory traffic are "
+              "withheld, and show as 0.</p>\n",
+              page);
+    else
+        find_bottleneck(report, page);
     find_costliest(report, page);
     find_thrashing(report, page);
     find_minified(report, page);

@@ -65,7 +65,7 @@ static struct field *add_field(struct fields *fields, const char *name, bool is_
 }
 
 /* By hand: a long run has millions of these to write, perhaps with SIGKILL on its way. */
-static void add_count(struct fields *fields, const char *name, uint64_t count)
+void fields_add_count(struct fields *fields, const char *name, uint64_t count)
 {
     char digits[24], *first = digits + sizeof digits;
     *--first = '\0';
@@ -81,7 +81,7 @@ static void start_with_counters(struct fields *fields, const struct recording *r
     fields->count = 0;
     for (enum card_counter counter = 0; counter < COUNTER_COUNT; counter++)
         if (counter_is_present(recording, counter))
-            add_count(fields, COUNTERS[counter].name, counters[counter]);
+            fields_add_count(fields, COUNTERS[counter].name, counters[counter]);
     struct field *seconds = add_field(fields, "seconds", false);
     snprintf(seconds->value, sizeof seconds->value, "%.15g",
              recording_seconds(recording, counters[COUNTER_CYCLES]));
@@ -96,9 +96,9 @@ void fields_of_frame(struct fields *fields, const struct recording *recording,
                      const struct link_frame *frame)
 {
     start_with_counters(fields, recording, frame->counters);
-    add_count(fields, "textures_used", frame->textures_used);
-    add_count(fields, "texture_bytes_used", frame->texture_bytes_used);
-    add_count(fields, "resident_bytes", frame->resident_bytes);
+    fields_add_count(fields, "textures_used", frame->textures_used);
+    fields_add_count(fields, "texture_bytes_used", frame->texture_bytes_used);
+    fields_add_count(fields, "resident_bytes", frame->resident_bytes);
     if (recording->model) {
         struct field *bottleneck = add_field(fields, "bottleneck", true);
         snprintf(bottleneck->value, sizeof bottleneck->value, "%s", unit_name(frame->bottleneck));

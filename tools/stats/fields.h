@@ -23,6 +23,8 @@ void fields_of_totals(struct fields *fields, const struct recording *recording);
 void fields_of_frame(struct fields *fields, const struct recording *recording,
                      const struct link_frame *frame);
 
+void fields_add_count(struct fields *fields, const char *name, uint64_t count);
+
 /* A unit's name in the statistics, and in plain words. */
 const char *unit_name(uint32_t unit);
 const char *unit_description(uint32_t unit);

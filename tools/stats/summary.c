@@ -86,7 +86,7 @@ void summary_print(const struct recording *recording, const char *program, int e
             program);
     else if (recording->frame_count)
         print_figures(recording);
-    else if (!refused)
+    else if (!refused && exit_status != EXIT_USAGE) /* with that status, it has said why */
         say("%s opened the card, but finished no frames", program);
     if (refused)
         say("%s asked for %s, which needs shaders; this card has none", program,

@@ -36,8 +36,6 @@ static const char **add_option(const char **word, const char *name, const char *
 static void become(const char **words, const struct sweep *sweep, const struct job *job,
                    const char *const *settings)
 {
-    static const char *const ISAS[] = {
-        [ISA_BASELINE] = "baseline", [ISA_AVX2] = "avx2", [ISA_AVX512] = "avx512"};
     const struct options *options = sweep->options;
     char frames[24], threads[16];
     snprintf(frames, sizeof frames, "%" PRIu64, options->frames);
@@ -47,7 +45,7 @@ static void become(const char **words, const struct sweep *sweep, const struct j
     word = add_option(word, "--board", options->board);
     word = add_option(word, "--frames", options->frames ? frames : NULL);
     word = add_option(word, "--threads", threads);
-    word = add_option(word, "--isa", ISAS[options->card.isa]);
+    word = add_option(word, "--isa", options_isa_name(options));
     word = add_option(word, "--model", sweep->model ? NULL : "off");
     /* A demo has settings of its own, so only its capture can tell which rows are possible. */
     for (; *settings; settings++)

@@ -8,13 +8,6 @@
 #include "tools/output/atomic_file.h"
 #include "tools/sweep/grid.h"
 
-static void add_count(struct fields *fields, const char *name, uint64_t count)
-{
-    struct field *field = &fields->field[fields->count++];
-    *field = (struct field){.name = name};
-    snprintf(field->value, sizeof field->value, "%" PRIu64, count);
-}
-
 void results_fields(struct fields *fields, const struct sweep *sweep, const struct row *row)
 {
     struct recording recording = {
@@ -22,8 +15,8 @@ void results_fields(struct fields *fields, const struct sweep *sweep, const stru
     memcpy(recording.totals, row->counts.totals, sizeof recording.totals);
     fields_of_totals(fields, &recording);
     if (sweep->optimal) {
-        add_count(fields, "frame_misses", row->counts.frame_misses);
-        add_count(fields, "optimal_misses", row->counts.optimal_misses);
+        fields_add_count(fields, "frame_misses", row->counts.frame_misses);
+        fields_add_count(fields, "optimal_misses", row->counts.optimal_misses);
     }
 }
 
