@@ -31,7 +31,8 @@ struct painting {
 struct app {
     struct session session;
     struct ui ui;
-    bool quit, shows_help, hides_list, has_just_saved;
+    bool quit, shows_help, hides_list;
+    void (*last_action)(struct app *app, int which); /* of a key */
     enum view view;
     unsigned mode[VIEW_COUNT]; /* each view's own choice of what to show */
     int scroll[VIEW_COUNT][2], draws_scroll, textures_scroll, help_scroll;

@@ -25,15 +25,24 @@ static void leap_frames(struct app *app, int which)
     step_frame(app, 2 + which);
 }
 
-/* The first frame is passed over if there is any other, since it loads the textures. */
+static bool is_slower(const struct reel *reel, uint64_t a, uint64_t b)
+{
+    const uint64_t cycles[2] = {reel->times[a].cycles, reel->times[b].cycles};
+    return cycles[0] == cycles[1] ? a < b : cycles[0] > cycles[1];
+}
+
+/* The first frame is passed over, since it loads the textures. */
 static void go_to_slowest(struct app *app, int which)
 {
     (void)which;
     const struct reel *reel = &app->session.reel;
-    uint64_t slowest = SDL_max(reel->reading.source.path ? 0 : reel->first_kept, 1);
-    for (uint64_t i = slowest; i < reel->time_count; i++)
-        slowest = reel->times[i].cycles > reel->times[slowest].cycles ? i : slowest;
-    session_go_to(&app->session, slowest < reel->time_count ? slowest : reel->at);
+    const bool again = app->last_action == go_to_slowest && reel->at < reel->time_count;
+    const uint64_t first = reel->reading.source.path ? 0 : reel->first_kept;
+    uint64_t slowest = 0;
+    for (uint64_t i = SDL_max(first, 1); i < reel->time_count; i++)
+        if ((!again || is_slower(reel, reel->at, i)) && (!slowest || is_slower(reel, i, slowest)))
+            slowest = i;
+    session_go_to(&app->session, slowest ? slowest : reel->at);
 }
 
 static void step_draw(struct app *app, int later)
@@ -210,7 +219,8 @@ static const struct key_row {
     {LEFT RIGHT, step_frame, "← →", "Previous or next frame", "frame", EVERY_VIEW},
     {PAGES_AND_ENDS, leap_frames, "PgUp PgDn Home End", "Ten frames back or on; first or last", 0,
      0},
-    {"w", go_to_slowest, "W", "The slowest frame so far, but for the first", "slowest", FRAME},
+    {"w", go_to_slowest, "W",
+     "The slowest frame so far, but for the first; again for the next slowest", "slowest", FRAME},
     {",.", step_draw, ", .", "Previous or next draw, as they were sent", "draw", EVERY_VIEW},
     {UP DOWN, step_list, "↑ ↓", "Up or down the list of draws or textures", "list", EVERY_VIEW},
     {"\r", follow, "Enter", "From a draw to its costliest texture and level, and back", "follow",
@@ -326,10 +336,10 @@ void keys_take(struct app *app, const SDL_Event *event)
     if (!row || (!app->session.whole && row->act != quit && row->act != back_out))
         return;
     /* A notice is saved with the view, unless it only tells of an earlier saving. */
-    if (row->act != take_out || app->has_just_saved)
+    if (row->act != take_out || app->last_action == take_out)
         app->session.notice[0] = '\0';
-    app->has_just_saved = row->act == take_out;
     row->act(app, (int)(strchr(row->keys, character) - row->keys));
+    app->last_action = row->act;
 }
 
 void keys_draw_bar(struct app *app, SDL_Rect row)

@@ -26,7 +26,7 @@ static void take_event(struct app *app, const SDL_Event *event)
         app->session.notice[0] = '\0';
 }
 
-/* While a file is wound to a frame, input waits its turn, unless it is to give up. */
+/* While the reel is wound to a frame, input waits its turn, unless it is to give up. */
 static void look_for_escape(struct app *app)
 {
     SDL_Event keys[64];
@@ -84,7 +84,7 @@ static void run(struct app *app, const char *first_draw)
             drawn_version = session->version;
             drawn_at = SDL_GetTicks64();
         }
-        if (session->winding && !session->playing && session->reel.reading.source.path)
+        if (session->winding && !session->playing && !(was_winding && waits))
             look_for_escape(app);
         else if (!app->ui.stale || touched)
             touched |= take_events(app, !waits ? 0 : session->winding ? WAIT_MS : -1);

@@ -41,9 +41,13 @@ static void draw_frame_times(struct app *app, SDL_Rect area)
         return;
     const uint64_t each = (count * 2 + area.w - 1) / area.w, bars = (count + each - 1) / each;
     const int step = (int)SDL_min(area.w / bars, (uint64_t)ui->gap);
-    uint64_t most = 1;
-    for (uint64_t i = count > 1; i < count; i++)
+    uint64_t most = 1, sum = 0;
+    for (uint64_t i = 0; i < count; i++) {
         most = SDL_max(most, reel->times[i].cycles);
+        sum += reel->times[i].cycles;
+    }
+    /* A frame that loads a level must not flatten the rest. */
+    most = SDL_min(most, 2 * sum / count + 1);
     ui_fill(ui, area, COLOR_WINDOW);
     for (uint64_t first = 0; first < count; first += each) {
         uint64_t slowest = first;

@@ -266,6 +266,7 @@ bool session_refresh(struct session *session)
         drop_studies(session);
         session->draw = WHOLE_FRAME;
         session->moved = false;
+        session->studied = session->reel.at;
     }
     bool ready =
         refresh_whole(session) && refresh_part(session) && refresh_story(session) &&
@@ -288,7 +289,8 @@ const struct card *session_card(const struct session *session)
 
 uint64_t session_frame_number(const struct session *session)
 {
-    return session->reel.info.first_frame + session->reel.at;
+    return session->reel.info.first_frame +
+           (session->playing ? session->studied : session->reel.at);
 }
 
 enum card_unit study_bottleneck(const struct study *whole)

@@ -15,6 +15,7 @@ struct session {
     bool winding; /* towards `target` */
     uint64_t target;
     bool moved;         /* the studies are of another frame, and stay in view during winding */
+    uint64_t studied;   /* that frame */
     uint64_t study_due; /* while playing: when to study a frame again, in SDL's milliseconds */
 
     struct card_rom trial; /* the board as the user has changed it */

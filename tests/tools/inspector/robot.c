@@ -51,9 +51,9 @@ void robot_start(const char *command, const char *title_end)
 
 void robot_open(int frames, const char *run_options)
 {
-    subject_shell(0,
-                  test_format("multum run --classify --stats s.json --record s.cap %s $SUBJECT %d",
-                              run_options, frames));
+    subject_shell(0, test_format("multum run --set texture.ram=1M --classify "
+                                 "--stats s.json --record s.cap %s $SUBJECT %d",
+                                 run_options, frames));
     robot_start("multum inspect s.cap", "frame 0, paused");
 }
 

@@ -111,7 +111,9 @@ TEST(overlays_have_legends_with_shares)
 TEST(three_keys_lead_to_the_costliest_draw_texture_and_level)
 {
     robot_open(8, "");
-    robot_press("End w Down");
+    robot_press("End w w w"); /* frame 1, which loads that texture, is the second slowest */
+    assert_contains(robot_text(), "Frame 4  ");
+    robot_press("w Down");
     const char *text = robot_text();
     assert_contains(text, "Frame 5  up to #2");
     assert_contains(text, "With no mipmaps, it fetches 16 texels for each fragment.");
