@@ -324,7 +324,8 @@ and enum values are frozen once released: add at the end.
   </group>
   <group name="config" at="0x040" access="read">
     <reg name="value" count="128">The config ROM: a word for each board key, in the order of their
-      table. For a text key, the offset of its string in the text ROM.</reg>
+      table. For a text key, the offset of its string in the text ROM. What board.secret withholds
+      reads as 0, here and in the counters.</reg>
   </group>
   <group name="counters" at="0x100" access="read">
     <reg name="value" count="128 2">Each counter since power-up, low word first, as of the last

@@ -11,7 +11,13 @@
 #include "tests/reference/model/model.h"
 #include "tests/reference/scene.h"
 
-enum { SEEDS = 120, FRAMES = 6, COMMANDS_A_FRAME = 4, SURFACES = 3, MOST_PIXELS = 96 * 80 };
+enum {
+    SEEDS = SANITIZED ? 24 : 120,
+    FRAMES = 6,
+    COMMANDS_A_FRAME = 4,
+    SURFACES = 3,
+    MOST_PIXELS = 96 * 80
+};
 
 struct way {
     const char *name;

@@ -7,7 +7,7 @@
 #include "hw/what_if.h"
 #include "tests/reference/scene.h"
 
-enum { SEEDS = 24, BOARDS = 10, COMMANDS = 24 };
+enum { SEEDS = SANITIZED ? 6 : 24, BOARDS = 10, COMMANDS = 24 };
 
 /* A board like one of those before it, so that they share sieves, with a few keys of another. */
 static struct card_rom relative_of(const struct card_rom *boards, unsigned count)

@@ -37,9 +37,9 @@ GLint level_parameter(GLenum target, GLenum name);
 #define assert_drawn(color, levels) assert_pixel_near(0, 0, color, levels)
 
 /* Makes a call, which must set this error. */
-#define assert_refused(error, call) \
-    do {                            \
+#define assert_refused(error, call)   \
+    do {                              \
         assert_gl_error(GL_NO_ERROR); \
-        call;                       \
-        assert_gl_error(error);     \
+        call;                         \
+        assert_gl_error(error);       \
     } while (0)
