@@ -169,6 +169,7 @@ TEST(an_x_font_draws_the_same_pixels_as_x_does)
             lit += pixel != 0;
         }
     ck_assert_int_gt(lit, 40);
+    XFreeGC(x_display, gc);
 
     glXUseXFont(window, 0, 1, 1);
     ck_assert_int_eq(x_take_error(), BadFont);
