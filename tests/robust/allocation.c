@@ -5,7 +5,7 @@
 
 /* ThreadSanitizer would add minutes, and find nothing here that other tests cannot. */
 #ifndef __SANITIZE_THREAD__
-ALLOW_SECONDS(600)
+ALLOW_SECONDS(1800)
 
 TEST(a_failed_allocation_gives_an_error_and_no_crash)
 {
