@@ -44,14 +44,6 @@ enum card_unit draw_limit(const struct studied_draw *draw)
     return heaviest;
 }
 
-static void latch_counters(struct card *card, uint64_t counters[COUNTER_COUNT])
-{
-    card_submit(card, (uint32_t[]){card_packet(REG(command.latch_counters), 1), 0}, 2);
-    for (uint32_t i = 0; i < COUNTER_COUNT; i++)
-        counters[i] = card_read(card, REG(counters) + 2 * i) |
-                      (uint64_t)card_read(card, REG(counters) + 2 * i + 1) << 32;
-}
-
 /* Brings `so_far` up to `now`, which becomes what has been added since the last call. */
 static void advance(uint64_t *so_far, const uint64_t *at_start, uint64_t *now)
 {
@@ -77,7 +69,7 @@ static void charge(struct study *study, struct studied_draw *draw)
 {
     struct card *card = player_card(study->player);
     uint64_t added[COUNTER_COUNT], load[UNIT_COUNT] = {0};
-    latch_counters(card, added);
+    player_settle(study->player, added);
     advance(study->counters, study->at_start, added);
     raise_loads(load, added, false);
     for (unsigned i = 0; i < COUNTER_COUNT; i++)
@@ -172,7 +164,7 @@ struct study *study_begin(struct player *player, const struct capture_frame *fra
     study->options.surface = options.surface ? options.surface : player_frame_surface(player);
     study->line_log = key[KEY_CACHE_SIZE] ? (unsigned)__builtin_ctz(key[KEY_CACHE_LINE]) : 0;
     study->generator_count = key[KEY_RASTER_GENERATORS];
-    latch_counters(card, study->at_start);
+    player_settle(player, study->at_start);
     for (unsigned i = 0; i < study->generator_count; i++)
         peek_generator(card, i, study->generators_at_start[i]);
     study->followed_color = peek_pixel(card, study->options.surface, options.x, options.y);

@@ -7,6 +7,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,30 +17,21 @@
 #include "tools/launch/environment.h"
 
 static const char PROGRAM[] = "multum-inspect";
-static const char SYNOPSIS[] = "[OPTION...] CAPTURE";
 
 static uint64_t first_shown;
 static const char *draw_shown = "";
 
-static bool read_index(const char *option, const char *text, uint64_t *index)
-{
-    char *end;
-    *index = strtoull(text, &end, 10);
-    return (*text >= '0' && *text <= '9' && !*end) ||
-           say("%s takes a whole number from 0, not '%s'", option, text);
-}
-
 static bool take_frame(struct options *options, const char *value)
 {
     (void)options;
-    return read_index("--frame", value, &first_shown);
+    return options_read_number("--frame", value, 0, UINT32_MAX, &first_shown);
 }
 
 static bool take_draw(struct options *options, const char *value)
 {
     (void)options;
     draw_shown = value;
-    return read_index("--draw", value, &(uint64_t){0});
+    return options_read_number("--draw", value, 0, UINT32_MAX, &(uint64_t){0});
 }
 
 /* So that a capture which cannot even begin is refused before a window opens. */
@@ -47,6 +39,9 @@ static bool check_capture(const struct options *options, const char *path, uint6
 {
     char error[CARD_ERROR_BYTES];
     struct card_rom rom;
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))
+        return say("%s is a pipe, but the inspector reads its capture more than once", path);
     struct capture *capture = capture_open(path, error);
     bool good = capture && capture_board(capture, options->board, options->settings,
                                          options->setting_count, &rom, error);
@@ -59,21 +54,17 @@ static bool check_capture(const struct options *options, const char *path, uint6
 static int inspect(const struct options *options)
 {
     enum { FIXED_WORDS = 6 };
-    char *const *operands = options->operands;
+    const char *path = options_one_operand(options, "inspect", "capture");
     char program[PATH_MAX], index[24];
     uint64_t first_frame = 0;
-    if (!operands[0] || operands[1]) {
-        say("inspect takes one capture: multum inspect %s", SYNOPSIS);
-        return EXIT_USAGE;
-    }
-    if (!check_capture(options, operands[0], &first_frame))
+    if (!path || !check_capture(options, path, &first_frame))
         return EXIT_USAGE;
     if (!find_support_file(PROGRAM, program))
         return EXIT_FAILURE;
 
     snprintf(index, sizeof index, "%" PRIu64,
              first_shown > first_frame ? first_shown - first_frame : 0);
-    const char *fixed[FIXED_WORDS] = {program, "file",     operands[0],
+    const char *fixed[FIXED_WORDS] = {program, "file",     path,
                                       index,   draw_shown, options->board ? options->board : ""};
     const char **words = calloc(FIXED_WORDS + options->setting_count + 1, sizeof *words);
     for (size_t i = 0; words && i < FIXED_WORDS + options->setting_count; i++)
@@ -156,7 +147,7 @@ static const struct option_row OWN_OPTIONS[] = {
 
 static const struct command COMMAND = {
     .name = "inspect",
-    .synopsis = SYNOPSIS,
+    .synopsis = "[OPTION...] CAPTURE",
     .purpose = "look inside the card, frame by frame, in a window",
     .place = 60,
     .option_groups = OPTIONS_BOARD,

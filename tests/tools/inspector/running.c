@@ -91,11 +91,12 @@ TEST(a_program_that_draws_nothing_leaves_no_window_behind)
 static const struct {
     const char *command, *said;
 } REFUSALS[] = {
-    {"multum inspect", "inspect takes one capture"},
+    {"multum inspect", "no capture is given"},
+    {"mkfifo p.cap; multum inspect p.cap", "p.cap is a pipe"},
     {"multum inspect missing.cap", "missing.cap: No such file or directory"},
     {"echo some other kind of file >t.cap; multum inspect t.cap", "not a capture"},
     {"head -c 30 s.cap >t.cap; multum inspect t.cap", "t.cap"},
-    {"multum inspect --frame first s.cap", "--frame takes a whole number from 0, not 'first'"},
+    {"multum inspect --frame first s.cap", "--frame cannot be 'first'"},
     {"multum inspect --set texture.ram=1M s.cap", "texture.ram"},
     {"env -u DISPLAY multum inspect s.cap",
      "the inspector needs a display, and DISPLAY is not set"},
