@@ -37,7 +37,7 @@ test:
 
 lint:
 	@tools/dev/install-packages build test lint
-	@$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS="-O2 -Wredundant-decls" WERROR=-Werror lint-all
+	@$(MAKE) -s WERROR=-Werror lint-all
 
 deb:
 	@tools/dev/install-packages build deb
@@ -52,8 +52,8 @@ $(filter-out $(FIRST_GOALS),$(MAKECMDGOALS)):
 else
 
 # No contraction into fused multiply-adds: every build must round in the same way.
-PROJECT_CFLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -fPIC -fvisibility=hidden -pthread \
-	-ffp-contract=off -fno-math-errno -I. -I$(BUILD)/generated $(WERROR)
+PROJECT_CFLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wredundant-decls -fPIC \
+	-fvisibility=hidden -pthread -ffp-contract=off -fno-math-errno -I. -I$(BUILD)/generated $(WERROR)
 COMPILE = $(CC) $(PROJECT_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 .PHONY: all generated

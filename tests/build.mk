@@ -51,13 +51,13 @@ SANITIZE_asan := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-
 SANITIZE_tsan := -fsanitize=thread
 SANITIZER_CFLAGS := -O1 -g1 -fno-omit-frame-pointer -DSANITIZED
 
-# Threads share memory in the same way with any instruction set, so one build of the stages will do.
+# The stages take minutes to build with a sanitizer, so there is one build of them unless ALL_ISAS=1.
 BASELINE_ONLY := ISAS=baseline CPPFLAGS=-DBASELINE_ONLY
-VARIANT_tsan := $(BASELINE_ONLY)
 
 .PHONY: check-asan check-tsan
 check-asan check-tsan: check-%:
-	@$(MAKE) BUILD=$(BUILD)/$* CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' $(VARIANT_$*) $(GOAL)
+	@$(MAKE) BUILD=$(BUILD)/$*$(if $(ALL_ISAS),-all) CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' \
+		$(if $(ALL_ISAS),,$(BASELINE_ONLY)) $(GOAL)
 
 # Not instrumented, since it runs while a sanitizer starts.
 $(BUILD)/tests/test-tools: | $(BUILD)/tests/fail_allocation.so

@@ -80,11 +80,11 @@ static void fetch_without_cache(struct run *run, struct stamp_load *loads)
 }
 
 static __attribute__((noinline)) void tell_shadow(const struct run *run,
-                                                  const struct stamp_load *loads)
+                                                  const struct stamp_load *loads, unsigned count)
 {
     const struct fragment_state *state = run->state;
     struct generator *generator = run->generator;
-    for (unsigned i = 0; i < run->count; i++) {
+    for (unsigned i = 0; i < count; i++) {
         FOR_EACH_BIT (sampler, state->samplers) {
             const struct unit_traffic *traffic = &run->traffic[sampler];
             const uint32_t begin = begin_of(traffic, i);
@@ -100,15 +100,16 @@ static __attribute__((noinline)) void tell_shadow(const struct run *run,
 void SIMD(keep_time)(struct run *run)
 {
     const struct fragment_state *state = run->state;
+    const unsigned count = run->count;
     struct stamp_load loads[RUN_STAMPS];
-    for (unsigned i = 0; i < run->count; i++)
+    for (unsigned i = 0; i < count; i++)
         loads[i] = (struct stamp_load){.fragments = count_bits(run->live[i]),
                                        .texels = run->texels[i],
                                        .cost = run->stamps[i].cost};
     if (state->samplers)
         (run->generator->memory.cached ? fetch_through_cache : fetch_without_cache)(run, loads);
-    pipeline_run(&run->generator->pipeline, loads, run->count, state->combiner_cycles,
+    pipeline_run(&run->generator->pipeline, loads, count, state->combiner_cycles,
                  state->pixel_cycles);
     if (run->generator->shadow)
-        tell_shadow(run, loads);
+        tell_shadow(run, loads, count);
 }

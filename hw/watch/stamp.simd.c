@@ -104,7 +104,8 @@ void SIMD(watch_shading)(struct run *run)
     note_results(watch, run, note_inputs(watch, run));
     if (run->state->replaces_depth) {
         const unsigned number = (unsigned)__builtin_ctz(watch->subject);
-        watch->story.depth = (float)run->depth[number / LANES][number % LANES] / CARD_MAX_DEPTH;
+        const int32_t depth = run->depth[number / LANES][number % LANES];
+        watch->story.depth = (float)depth / CARD_MAX_DEPTH;
     }
 }
 

@@ -34,7 +34,7 @@ fuzz fuzz-quick:
 	@tools/dev/install-packages build test fuzz
 	+$(if $(FUZZ_GOALS),@$(FUZZ_MAKE) $(FUZZ_VARIANT) FUZZ_LIMIT='$(FUZZ_LIMIT)' $(FUZZ_GOALS))
 	+$(if $(and $(filter fuzz,$@),$(filter $(or $(ONLY),%),calls)), \
-		@$(MAKE) check-asan GOAL=run-fuzzer-calls)
+		@$(MAKE) check-asan ALL_ISAS=1 GOAL=run-fuzzer-calls)
 
 # Tracing comparisons would slow the card's pixel loops tenfold, and guide nothing there.
 $(BUILD)/obj/hw/%.o $(BUILD)/obj/tests/hw/%.o $(BUILD)/obj/tests/reference/%.o: private override \

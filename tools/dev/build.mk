@@ -1,4 +1,4 @@
-# The checks behind `make lint`, which runs them in a build of its own with warnings as errors.
+# The checks behind `make lint`, which builds what is not yet built with warnings as errors.
 SOURCE_FOLDERS := hw driver gl roms tools tests docs
 C_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.[ch]'))
 PYTHON_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.py'))
