@@ -144,7 +144,8 @@ uint32_t study_texture_at(const struct study *study, uint32_t address);
 /* Index of the texture that another study knows as `about`, or NO_TEXTURE. */
 uint32_t study_find_texture(const struct study *study, const struct player_texture *about);
 
-/* NULL if the texture was neither read nor is in texture RAM now, or for lack of memory. */
+/* NULL if the texture was neither read nor is in texture RAM now; or for lack of memory, which
+ * fails the study. */
 const struct thumbnail *study_thumbnail(struct study *study, uint32_t texture);
 
 /* The mip level that holds a byte, `offset` from the texture's start. */

@@ -104,8 +104,11 @@ static unsigned element_log(const struct studied_texture *texture)
 const struct thumbnail *study_thumbnail(struct study *study, uint32_t texture)
 {
     struct studied_texture *chosen = &study->textures[texture];
-    if (!chosen->thumbnail && chosen->resident &&
-        (chosen->thumbnail = malloc(sizeof *chosen->thumbnail)))
+    if (chosen->thumbnail || !chosen->resident)
+        return chosen->thumbnail;
+    chosen->thumbnail = malloc(sizeof *chosen->thumbnail);
+    study->failed |= !chosen->thumbnail;
+    if (chosen->thumbnail)
         thumbnail_make(chosen->thumbnail, player_card(study->player), &chosen->about.storage,
                        chosen->palette);
     return chosen->thumbnail;
@@ -119,10 +122,11 @@ static void prepare(struct study *study, uint32_t index, const struct palette_re
         return;
     texture->reads = calloc(texture->about.bytes >> element_log(texture), 1);
     texture->fetches = calloc((texture->about.bytes >> study->line_log) + 2, 1);
-    if (texture->about.storage.format.texel == TEXEL_INDEX8 &&
-        (texture->palette = malloc(sizeof palette->entry)))
+    const bool paletted = texture->about.storage.format.texel == TEXEL_INDEX8;
+    if (paletted && (texture->palette = malloc(sizeof palette->entry)))
         memcpy(texture->palette, palette->entry, sizeof palette->entry);
-    study->failed |= !texture->reads || !texture->fetches || !study_thumbnail(study, index);
+    study->failed |= !texture->reads || !texture->fetches || (paletted && !texture->palette) ||
+                     !study_thumbnail(study, index);
 }
 
 struct texture_use *tally_use(struct study *study, unsigned sampler)

@@ -73,6 +73,8 @@ static void run(struct app *app, const char *first_draw)
         const bool waits = !session->winding || !session_wind(session);
         if (session_refresh(session) && !drawn_version)
             choose_first_draw(app, first_draw);
+        if (session->failed) /* its studies may be half made */
+            return;
         /* Keys that are typed ahead, or held down, are all taken before the next drawing. */
         bool due = touched || app->ui.stale || session->version != drawn_version ||
                    was_winding != session->winding ||
@@ -86,7 +88,7 @@ static void run(struct app *app, const char *first_draw)
         }
         if (session->winding && !session->playing && !(was_winding && waits))
             look_for_escape(app);
-        else if (!app->ui.stale || touched)
+        else if (!session->failed && (!app->ui.stale || touched))
             touched |= take_events(app, !waits ? 0 : session->winding ? WAIT_MS : -1);
     }
 }

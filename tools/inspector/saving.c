@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "tools/cli/messages.h"
 #include "tools/inspector/app.h"
 #include "tools/output/atomic_file.h"
 
@@ -25,6 +26,7 @@ static void save(struct app *app, const char *extension, bool (*write)(struct ap
         return;
     }
     session_tell(&app->session, "Cannot save %s: %s", name, strerror(errno));
+    say("%s", app->session.notice); /* which the next key would take away */
     if (opened && !written)
         atomic_file_abandon(&file);
 }

@@ -18,6 +18,14 @@ static bool fail(struct session *session, const char *cause)
     return say("%s", cause);
 }
 
+void *session_allocate(struct session *session, size_t count, size_t size)
+{
+    void *memory = calloc(count, size);
+    if (!memory && !session->failed)
+        fail(session, "the host has too little memory to show the frame");
+    return memory;
+}
+
 static void drop(struct study **study)
 {
     struct player *player = *study ? (*study)->player : NULL;
@@ -237,8 +245,8 @@ static int compare_textures(const void *left, const void *right, void *user)
 static bool rank(struct session *session, uint32_t **ranks, size_t count,
                  int (*compare)(const void *, const void *, void *))
 {
-    if (!*ranks && !(*ranks = calloc(count + 1, sizeof **ranks)))
-        return fail(session, "the host has too little memory to list the frame's draws");
+    if (!*ranks && !(*ranks = session_allocate(session, count + 1, sizeof **ranks)))
+        return false;
     for (uint32_t i = 0; i < count; i++)
         (*ranks)[i] = i;
     qsort_r(*ranks, count, sizeof **ranks, compare, session);

@@ -43,6 +43,9 @@ void session_close(struct session *session);
 bool session_tell(struct session *session, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Zeroed memory for a view. A view that lacked it would mislead, so NULL fails the session. */
+void *session_allocate(struct session *session, size_t count, size_t size);
+
 /* ---- Choices ---- */
 
 /* `index` counts from the capture's first frame; one beyond its last means the last. */

@@ -169,7 +169,7 @@ static bool study_frame(struct pass *pass, const struct capture_frame *frame)
             find_culprit(pass, study, texture, &pass->closeup->culprits[rank]);
         const struct thumbnail *thumbnail =
             lacks_thumbnail(pass, rank) ? study_thumbnail(study, texture) : NULL;
-        done = !thumbnail || keep_thumbnail(pass, rank, *thumbnail);
+        done = thumbnail ? keep_thumbnail(pass, rank, *thumbnail) : !study->failed;
     }
     if (done && pass->frame == pass->report->costliest_frame) {
         find_slow_draws(pass->closeup, study);

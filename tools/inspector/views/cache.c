@@ -130,7 +130,9 @@ static void page_owners(const struct cache_in_view *cache, struct page *page)
     enum { MOST_LINES = 4096 };
     static const struct column COLUMNS[] = {{"", 0, ALIGN_LEFT}, {"", 7, ALIGN_RIGHT}, {0}};
     const struct study *study = cache->study;
-    uint32_t *counts = calloc(study->texture_count + 1, sizeof *counts), seen = 0;
+    uint32_t *counts =
+                 session_allocate(&cache->app->session, study->texture_count + 1, sizeof *counts),
+             seen = 0;
     for (uint32_t set = 0; counts && set < cache->sets && seen < MOST_LINES; set++) {
         read_set(cache, set);
         for (uint32_t way = 0; way < cache->ways && seen < MOST_LINES; way++, seen++)
@@ -179,7 +181,7 @@ static bool open_cache(struct cache_in_view *cache, struct app *app, enum peek_c
     *cache =
         (struct cache_in_view){.app = app, .study = session_shown(&app->session), .which = which};
     return peek_cache_shape(session_card(&app->session), which, &cache->sets, &cache->ways) &&
-           (cache->lines = calloc(cache->ways, sizeof *cache->lines));
+           (cache->lines = session_allocate(&app->session, cache->ways, sizeof *cache->lines));
 }
 
 void cache_view(struct app *app, SDL_Rect area)

@@ -62,8 +62,8 @@ static void draw_picture(struct app *app, SDL_Rect area)
     struct painting *painting = &app->frame_painting;
     const enum overlay overlay = app->mode[VIEW_FRAME];
     const bool picks_out = picks_out_draw(app);
-    if (painting_is_due(painting, (uint64_t[5]){session->version, overlay, picks_out}, study->width,
-                        study->height)) {
+    if (painting_is_due(app, painting, (uint64_t[5]){session->version, overlay, picks_out},
+                        study->width, study->height)) {
         overlay_paint(study, overlay, painting->pixels, &painting->legend);
         if (picks_out)
             pick_out_draw(study, painting->pixels);

@@ -68,8 +68,8 @@ void draw_legend(struct ui *ui, SDL_Rect *area, const char *caption, const struc
     }
 }
 
-bool painting_is_due(struct painting *painting, const uint64_t key[5], uint32_t width,
-                     uint32_t height)
+bool painting_is_due(struct app *app, struct painting *painting, const uint64_t key[5],
+                     uint32_t width, uint32_t height)
 {
     if (painting->pixels && memcmp(painting->key, key, sizeof painting->key) == 0)
         return false;
@@ -77,7 +77,8 @@ bool painting_is_due(struct painting *painting, const uint64_t key[5], uint32_t 
     *painting = (struct painting){.width = width, .height = height};
     memcpy(painting->key, key, sizeof painting->key);
     if (width && height)
-        painting->pixels = calloc((size_t)width * height, sizeof *painting->pixels);
+        painting->pixels =
+            session_allocate(&app->session, (size_t)width * height, sizeof *painting->pixels);
     return painting->pixels != NULL;
 }
 

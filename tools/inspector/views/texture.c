@@ -53,7 +53,9 @@ static void paint(const struct browser *browser, struct peek_grid grid, uint32_t
     if (mode == SHOW_FETCHES)
         legend_of_heat(legend, 1);
 
-    uint32_t *addresses = mode == SHOW_TEXELS ? NULL : calloc(count, sizeof *addresses);
+    uint32_t *addresses = mode == SHOW_TEXELS
+                              ? NULL
+                              : session_allocate(&browser->app->session, count, sizeof *addresses);
     if (addresses)
         peek_texel_addresses(browser->card, browser->storage, grid, addresses);
     for (size_t i = 0; addresses && i < count; i++)
@@ -123,7 +125,7 @@ static void draw_level(const struct browser *browser, SDL_Rect area)
         texture_grid(browser->card, browser->storage, app->level, app->layer, MOST_SIDE);
     const uint64_t key[5] = {app->session.version, browser->texture - browser->study->textures,
                              grid.level, grid.layer, 2 * mode + app->flips_textures};
-    if (painting_is_due(painting, key, grid.width, grid.height))
+    if (painting_is_due(browser->app, painting, key, grid.width, grid.height))
         paint(browser, grid, painting->pixels, &painting->legend);
     draw_legend(ui, &area,
                 word_of("Level %u%s: %s", grid.level,

@@ -63,8 +63,8 @@ void draw_legend(struct ui *ui, SDL_Rect *area, const char *caption, const struc
                  uint64_t pixels);
 
 /* True if the painting must be painted, in which case it now has this key and size. */
-bool painting_is_due(struct painting *painting, const uint64_t key[5], uint32_t width,
-                     uint32_t height);
+bool painting_is_due(struct app *app, struct painting *painting, const uint64_t key[5],
+                     uint32_t width, uint32_t height);
 
 /* Takes a square off the left of a row, for a texture's thumbnail or for nothing. */
 void draw_thumbnail(struct app *app, SDL_Rect *row, uint32_t texture);

@@ -92,7 +92,7 @@ static void draw_pair(struct app *app, SDL_Rect area)
     const uint32_t width = session->whole->width, height = session->whole->height;
     struct painting *paintings = app->trial_paintings;
     for (unsigned i = 0; i < 2; i++)
-        if (painting_is_due(&paintings[i], (uint64_t[5]){session->version, overlay},
+        if (painting_is_due(app, &paintings[i], (uint64_t[5]){session->version, overlay},
                             studies[i]->width, studies[i]->height))
             overlay_paint(studies[i], overlay, paintings[i].pixels, &paintings[i].legend);
     draw_legend(ui, &area, overlay_meaning(overlay), &paintings[0].legend, 0);
