@@ -59,9 +59,10 @@ check-asan check-tsan: check-%:
 	@$(MAKE) BUILD=$(BUILD)/$*$(if $(ALL_ISAS),-all) CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' \
 		$(if $(ALL_ISAS),,$(BASELINE_ONLY)) $(GOAL)
 
-# Not instrumented, since it runs while a sanitizer starts.
-$(BUILD)/tests/test-tools: | $(BUILD)/tests/fail_allocation.so
-$(BUILD)/tests/fail_allocation.so: tests/support/preload/fail_allocation.c
+# Not instrumented, since they may run while a sanitizer starts.
+PRELOADS := $(patsubst tests/support/preload/%.c,$(BUILD)/tests/%.so,$(wildcard tests/support/preload/*.c))
+$(BUILD)/tests/test-tools: | $(PRELOADS)
+$(PRELOADS): $(BUILD)/tests/%.so: tests/support/preload/%.c
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CFLAGS) -fvisibility=default -fno-omit-frame-pointer -shared $< -ldl -o $@
 

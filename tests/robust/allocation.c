@@ -3,18 +3,13 @@
 
 #include "tests/tools/helpers.h"
 
-/* ThreadSanitizer would add minutes, and find nothing here that other tests cannot. */
-#ifndef __SANITIZE_THREAD__
 ALLOW_SECONDS(1800)
 
-TEST(a_failed_allocation_gives_an_error_and_no_crash)
+TEST_EACH(a_failed_allocation_gives_an_error_and_no_crash, !RACES_CHECKED)
 {
-    x_server_start();
     struct outcome walk = run_command((const char *[]){
         "python3", "-B", source_path("tests/robust/fail_allocations.py"), build_path("."), NULL});
-    x_server_stop();
     fputs(walk.out, stdout);
     fflush(stdout);
     ck_assert_msg(walk.status == 0, "%.1500s", walk.err);
 }
-#endif

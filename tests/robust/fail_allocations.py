@@ -1,8 +1,8 @@
-"""Fail each allocation site in turn: fail_allocations.py BUILD [-v]
+"""Fail each allocation site in turn: fail_allocations.py BUILD
 
 Each command is run again and again under fail_allocation.so, until it has no untried place left.
 A run must not crash, hang or leak. It must say that something is wrong, or else give the very
-results that it gives with all the memory it wants. -v lists the sites that no command reached.
+results that it gives with all the memory it wants. Every site must be reached.
 """
 
 import os
@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,28 +21,54 @@ ALLOCATOR_CALL = re.compile(
     r"<(malloc|calloc|realloc|reallocarray|aligned_alloc|strn?dup|v?asprintf|open_memstream|mmap)"
     r"@plt>\n +([0-9a-f]+):")
 COMPLAINT = re.compile(r"memory|alloc|cannot|could not", re.IGNORECASE)
-LEAST_SHARE_REACHED = 0.8
 RANDOM_SEEDS = 12
+MODULES = ["bin/multum", "lib/multum/libGLX_multum.so.0", "lib/multum/multum-demo",
+           "lib/multum/multum-inspect"]
+SERVERS = {"usual": "-screen 0 1024x768x24", "old": "-screen 0 640x480x16 -extension MIT-SHM"}
+INSPECTOR_KEYS = "g1\r.p1 1\ro2o3oo45]67sq"
 
 
-def commands(build: Path) -> Iterator[tuple[bool, str]]:
-    """Whether it needs X, and the arguments of multum. Later ones read what earlier ones wrote."""
+def commands(build: Path) -> Iterator[tuple[str | None, str]]:
+    """A key of SERVERS, and the arguments of multum. Later ones read what earlier ones wrote."""
     guest = build / "tests/robust/programs/guest"
-    yield False, f"boards {ROOT}/roms/boards/lab.ini --set board.name=Größe"
-    yield False, (f"run --debug --classify --set cache.l2_size=64K --set cache.ways=full "
-                  f"--stats s.json --stats s.csv --screenshot s.png --din s.din {guest} draw draw")
-    yield True, f"run --debug --hud {guest} draw draw tour"
+    oddities = guest.with_name("oddities")
+    yield None, f"boards {ROOT}/roms/boards/lab.ini --set board.name=Größe"
+    yield None, (f"run --debug --classify --set cache.l2_size=64K --set cache.ways=full "
+                 f"--stats s.json --stats s.csv --screenshot s.png --din s.din {guest} draw draw")
+    yield "usual", f"run --debug --hud {guest} draw draw tour"
+    yield "old", f"run --debug {guest} draw"
     for seed in range(RANDOM_SEEDS):
-        yield False, f"run --debug {build}/tests/fuzz/random-calls {seed} 1"
-    yield False, f"run --debug --record a.cap --record-frames 1-2 {guest} draw draw draw"
-    yield False, "replay --stats r.json --screenshot r.png a.cap"
-    yield False, "disasm a.cap"
-    yield False, "report -o s.html s.json"
-    yield False, "report -o a.html a.cap"
-    yield False, f"run --report r.html {guest} draw draw"
-    yield False, ("sweep --threads 1 --vary cache.size=1K,4K --vary raster.tile=8,16 --csv w.csv "
-                  "--svg w.svg --curve c.svg --optimal 1 a.cap")
-    yield False, f"sweep --vary texture.ram=1M,2M --csv p.csv -- {guest} draw"
+        yield None, f"run --debug {build}/tests/fuzz/random-calls {seed} 1"
+    yield None, f"run --debug --record a.cap --record-frames 2 {oddities}"
+    yield None, f"run --debug --record a.cap {oddities}"
+    yield None, "replay --stats r.json --screenshot r.png a.cap"
+    yield None, "disasm a.cap"
+    yield "usual", "inspect a.cap"
+    yield None, "demo --debug --frames 1 --screenshot d.png wrap"
+    yield None, "report -o s.html s.json"
+    yield None, "report -o a.html a.cap"
+    yield None, f"run --report r.html {guest} draw draw"
+    yield None, ("sweep --threads 1 --vary cache.size=1K,4K --vary raster.tile=8,16 --csv w.csv "
+                 "--svg w.svg --curve c.svg --optimal 1 a.cap")
+    yield None, "sweep --threads 1 --vary cache.size=1K,4K --csv w.csv a.cap"
+    yield None, f"sweep --vary texture.ram=1M,2M --csv p.csv -- {guest} draw"
+
+
+@contextmanager
+def x_server(name: str | None) -> Iterator[dict[str, str]]:
+    """Gives the environment that leads to it."""
+    environment = {key: value for key, value in os.environ.items() if key != "DISPLAY"}
+    if name is None:
+        yield environment
+        return
+    command = f"Xvfb -displayfd 1 -nolisten tcp -noreset {SERVERS[name]}".split()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                          text=True) as server:
+        try:
+            assert server.stdout
+            yield environment | {"DISPLAY": ":" + server.stdout.readline().strip()}
+        finally:
+            server.terminate()
 
 
 @dataclass
@@ -58,23 +85,24 @@ class Walk:
         self.inputs, self.tried, self.chosen = folder / "in", folder / "tried", folder / "chosen"
         self.inputs.mkdir()
         self.tried.touch()
-        self.modules = {path.name: path for path in (build / "bin/multum",
-                                                     build / "lib/multum/libGLX_multum.so.0")}
+        self.modules = {Path(module).name: build / module for module in MODULES}
         self.faults: list[str] = []
 
-    def run(self, needs_x: bool, command: str, failing: bool) -> Outcome:
+    def run(self, inherited: dict[str, str], command: str, failing: bool) -> Outcome:
         work = self.folder / "work"
         shutil.rmtree(work, ignore_errors=True)
         shutil.copytree(self.inputs, work)
-        environment = {name: value for name, value in os.environ.items()
-                       if needs_x or name != "DISPLAY"}
-        environment["TMPDIR"] = str(work)
+        environment = inherited | {"TMPDIR": str(work)}
         environment.setdefault("LD_LIBRARY_PATH", str(work))  # for the launcher to add to
         environment["ASAN_OPTIONS"] = "verify_asan_link_order=0:allocator_may_return_null=1"
         environment["UBSAN_OPTIONS"] = ""
+        environment["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/support/foreign_leaks.txt"
+        environment["DBUS_SESSION_BUS_ADDRESS"] = "disabled:"
+        environment["TYPED_KEYS"] = INSPECTOR_KEYS
+        environment["LD_PRELOAD"] = " ".join(str(self.build / f"tests/{library}.so")
+                                             for library in ("fail_allocation", "type_keys"))
         if failing:
-            environment |= {"LD_PRELOAD": str(self.build / "tests/fail_allocation.so"),
-                            "FAIL_TRIED": str(self.tried), "FAIL_CHOSEN": str(self.chosen)}
+            environment |= {"FAIL_TRIED": str(self.tried), "FAIL_CHOSEN": str(self.chosen)}
         done = subprocess.run([self.modules["multum"], *command.split()], cwd=work, env=environment,
                               capture_output=True, timeout=100, check=False)
         files = {path.name: path.read_bytes() if path.is_file() else b"" for path in work.iterdir()}
@@ -93,13 +121,13 @@ class Walk:
             self.source_lines(module, [address])[0] if module in self.modules else module
             for module, address in re.findall(r"([^[ ]+)\+(\w+)", place))
 
-    def try_places(self, needs_x: bool, command: str) -> None:
-        wanted = self.run(needs_x, command, failing=False)
+    def try_places(self, environment: dict[str, str], command: str) -> None:
+        wanted = self.run(environment, command, failing=False)
         if wanted.status:
             sys.exit(f"multum {command} fails by itself:\n{wanted.err}")
         while True:
             self.chosen.unlink(missing_ok=True)
-            got = self.run(needs_x, command, failing=True)
+            got = self.run(environment, command, failing=True)
             if not self.chosen.exists():
                 break
             place = self.chosen.read_text()
@@ -142,15 +170,13 @@ def main() -> None:
     build = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as folder:
         walk = Walk(build, Path(folder))
-        for needs_x, command in commands(build):
-            walk.try_places(needs_x, command)
+        for server, command in commands(build):
+            with x_server(server) as environment:
+                walk.try_places(environment, command)
         known, reached = walk.sites()
         places = len(walk.tried.read_text().splitlines())
     print(f"allocation failure: reached {len(reached)} of {len(known)} sites, by {places} paths")
-    if "-v" in sys.argv:
-        print("not reached:", *sorted(known - reached), sep="\n  ")
-    if len(reached) < LEAST_SHARE_REACHED * len(known):
-        walk.faults.append("too few sites were reached; add a command")
+    walk.faults += [f"{site}: no command reaches it; add one" for site in sorted(known - reached)]
     if walk.faults:
         sys.exit("\n".join(walk.faults))
 

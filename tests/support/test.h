@@ -18,6 +18,13 @@
 #define SANITIZED 0
 #endif
 
+/* ThreadSanitizer is so slow that tests which only repeat others' use of threads are cut short. */
+#ifdef __SANITIZE_THREAD__
+#define RACES_CHECKED 1
+#else
+#define RACES_CHECKED 0
+#endif
+
 #define TEST(name) TEST_EACH(name, 1)
 
 #define TEST_EACH(name, count)                                                         \

@@ -10,12 +10,12 @@ static const char *window;
 static void set_environment(void)
 {
     setenv("SUBJECT", build_path("tests/tools/inspector/programs/subject"), 1);
-    /* SDL would start a message bus for the display, and leaves libdbus's memory to the exit. */
+    /* SDL would start a message bus for the display. */
     const char *options = getenv("LSAN_OPTIONS");
     setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
     setenv("LSAN_OPTIONS",
            test_format("%s:print_suppressions=0:suppressions=%s", options ? options : "",
-                       write_temp_file("leaks", "leak:libdbus\n")),
+                       source_path("tests/support/foreign_leaks.txt")),
            1);
 }
 
