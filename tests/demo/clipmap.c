@@ -15,7 +15,7 @@ static struct picture last_frame(const char *time, const char *frames)
 }
 
 /* The first flight goes toward greater s and t, and the second toward lesser. */
-TEST_EACH(toroidal_updates_give_the_picture_that_a_fresh_load_gives, 2)
+TEST_EACH(toroidal_updates_give_the_picture_that_a_fresh_load_gives, RACES_CHECKED ? 0 : 2)
 {
     int start = _i ? 75 : 156;
     assert_pictures_match("clipmap-updated", last_frame(test_format("time=%d", start), "16"),

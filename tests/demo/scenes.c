@@ -83,12 +83,7 @@ static const char *golden(const char *name)
     return test_format("tests/demo/golden/%s.png", name);
 }
 
-/* Every scene shares its work among threads in the same way, and ThreadSanitizer is slow. */
-#ifdef __SANITIZE_THREAD__
-enum { EVERY = 8 };
-#else
-enum { EVERY = 1 };
-#endif
+enum { EVERY = RACES_CHECKED ? 8 : 1 };
 
 /* Another maths library rounds a few vertices and texels the other way. */
 TEST_EACH(a_scene_matches_its_golden_picture, (goldens[ALL].count + EVERY - 1) / EVERY)

@@ -23,7 +23,8 @@ FUZZ_QUICK_RUNS_statistics := 1000
 
 # The guards and checks see every access in the baseline build, so the short run needs no other.
 FUZZ_MAKE = $(MAKE) CC=clang BUILD=$(BUILD)/$@ \
-	CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_asan) -fsanitize=fuzzer-no-link $(FUZZ_CFLAGS)'
+	CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_asan) -fsanitize=fuzzer-no-link -Wno-pass-failed \
+	$(FUZZ_CFLAGS)'
 FUZZ_GOALS = $(addprefix run-fuzzer-,$(filter $(or $(ONLY),%),$(FUZZ_TARGETS)))
 
 .PHONY: fuzz fuzz-quick

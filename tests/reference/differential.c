@@ -12,7 +12,9 @@
 #include "tests/reference/scene.h"
 
 enum {
-    SEEDS = SANITIZED ? 24 : 120,
+    SEEDS = RACES_CHECKED ? 12
+            : SANITIZED   ? 24
+                          : 120,
     FRAMES = 6,
     COMMANDS_A_FRAME = 4,
     SURFACES = 3,

@@ -116,8 +116,8 @@ TEST(rows_from_a_program_equal_single_runs)
 
 TEST(rows_from_a_demo_equal_single_runs)
 {
-    shell(0, "multum sweep --frames 1 --vary memory.latency=10,900 --csv rows.csv --demo court");
-    expect_single_runs(load_table("rows.csv"), 1, "demo --frames 1", "court");
+    shell(0, "multum sweep --frames 1 --vary memory.latency=10,900 --csv rows.csv --demo wrap");
+    expect_single_runs(load_table("rows.csv"), 1, "demo --frames 1", "wrap");
 }
 
 TEST(impossible_combinations_are_named_and_the_rest_are_kept)

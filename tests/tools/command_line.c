@@ -87,7 +87,7 @@ TEST(options_after_the_program_are_the_programs)
 
 TEST(a_demo_with_no_display_obeys_frames)
 {
-    shell(0, "multum demo $(multum demo --list | head -n 1) --frames 2 --stats s.json");
+    shell(0, "multum demo $(multum demo --list | grep -x wrap) --frames 2 --stats s.json");
     json_t *stats = load_stats("s.json");
     ck_assert_uint_eq(frame_count(stats), 2);
     ck_assert_int_gt(count_of(json_object_get(stats, "totals"), "texel_reads"), 0);

@@ -121,6 +121,9 @@ TEST_EACH(an_interrupt_keeps_the_finished_frames, 2)
 
 TEST_EACH(a_signal_handler_may_close_gl_in_the_middle_of_a_draw, 8)
 {
+    /* The handler is unsafe on purpose, as those of real programs are. */
+    setenv("TSAN_OPTIONS", test_format("%s:report_signal_unsafe=0", getenv("TSAN_OPTIONS") ?: ""),
+           1);
     struct outcome outcome = finish_command(start_shell(
         test_format("exec multum run painter texture=1 draw-until-alarm=%d", 3000 + 770 * _i)));
     ck_assert_int_eq(outcome.status, 0);

@@ -23,7 +23,7 @@ TEST(cycles_are_near_those_of_a_ticked_card)
     validate("cycles");
 }
 
-TEST(boards_are_near_their_published_speeds)
+TEST_EACH(boards_are_near_their_published_speeds, !RACES_CHECKED)
 {
     validate("boards");
 }

@@ -172,10 +172,11 @@ static void make_error(int unused)
     glEnable(GL_TRIANGLES);
 }
 
-static void die(int signal)
+static void die(int number)
 {
     prctl(PR_SET_DUMPABLE, 0);
-    raise(signal);
+    signal(number, SIG_DFL); /* in place of a sanitizer's handler */
+    raise(number);
 }
 
 /* A child draws this many frames and exits; then the parent goes on. */
