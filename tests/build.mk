@@ -59,11 +59,12 @@ check-asan check-tsan: check-%:
 	@$(MAKE) BUILD=$(BUILD)/$*$(if $(ALL_ISAS),-all) CFLAGS='$(SANITIZER_CFLAGS) $(SANITIZE_$*)' \
 		$(if $(ALL_ISAS),,$(BASELINE_ONLY)) $(GOAL)
 
-# Not instrumented, since they may run while a sanitizer starts.
+# Not instrumented, since they may run while a sanitizer starts. Optimised, so that an allocator
+# ends in a tail call, and LeakSanitizer still knows the dynamic loader's memory by its caller.
 PRELOADS := $(patsubst tests/support/preload/%.c,$(BUILD)/tests/%.so,$(wildcard tests/support/preload/*.c))
 $(BUILD)/tests/test-tools: | $(PRELOADS)
 $(PRELOADS): $(BUILD)/tests/%.so: tests/support/preload/%.c
 	@mkdir -p $(@D)
-	$(CC) $(PROJECT_CFLAGS) -fvisibility=default -fno-omit-frame-pointer -shared $< -ldl -o $@
+	$(CC) $(PROJECT_CFLAGS) -O2 -fvisibility=default -fno-omit-frame-pointer -shared $< -ldl -o $@
 
 include $(wildcard tests/*/build.mk)

@@ -18,8 +18,6 @@
 
 #define NEXT(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 
-__attribute__((weak)) void __lsan_disable(void), __lsan_enable(void);
-
 enum { MOST_FRAMES = 24, PLACE_BYTES = 256 };
 
 static char tried[1 << 20];
@@ -34,14 +32,8 @@ __attribute__((constructor)) static void start(void)
     chosen_path = getenv("FAIL_CHOSEN");
     if (file < 0)
         return;
-    /* The first backtrace loads a library. Through this file's malloc, LeakSanitizer cannot see
-     * that the memory is the loader's. */
     void *frame;
-    if (__lsan_disable)
-        __lsan_disable();
-    backtrace(&frame, 1);
-    if (__lsan_enable)
-        __lsan_enable();
+    backtrace(&frame, 1); /* which loads a library the first time */
     armed = chosen_path && read(file, tried, sizeof tried - 1) >= 0;
     close(file);
 }
