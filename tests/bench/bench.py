@@ -85,13 +85,16 @@ def compare(bench: Bench, loads: list[str]) -> None:
 
 
 def scaling(bench: Bench, loads: list[str]) -> None:
-    print(f"\n{'load':14}{'2 threads / 1':>15}{'cost at 10x':>13}{'re2: emulated / real':>22}")
+    print(f"\n{'load':14}{'2 threads / 1':>15}{'cost at 10x':>13}{'re2: emulated / real':>22}"
+          f"{'recorded':>10}")
     for load in loads:
         gain = bench.slowdown(load, "--threads", "1")
         cost = bench.slowdown(load, scale=10) / (1 if load == "binds" else 10)
         # The RealityEngine has one texture unit.
         re2 = "-" if load == "two-textures" else f"{bench.emulated_over_real(load, 're2'):.2f}"
-        print(f"{load:14}{gain:14.2f}x{cost:12.2f}x{re2:>22}", flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            recorded = bench.slowdown(load, "--record", f"{folder}/load.cap")
+        print(f"{load:14}{gain:14.2f}x{cost:12.2f}x{re2:>22}{recorded:9.2f}x", flush=True)
 
 
 def footprint(bench: Bench, load: str) -> None:
