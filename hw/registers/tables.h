@@ -1,4 +1,4 @@
-/* C names for the rows of the counter and board key tables. */
+/* C names for the rows of the counter and board key tables, and words for the units. */
 #pragma once
 
 enum card_counter {
@@ -22,3 +22,14 @@ enum board_key {
 #undef CHOICE
     KEY_COUNT
 };
+
+/* The timed units: the name in statistics, and the title in a sentence, with its article. */
+#define CARD_UNIT_WORDS(ROW)                                       \
+    ROW(UNIT_HOST_BUS, "host_bus", "the ", "host bus")             \
+    ROW(UNIT_GEOMETRY, "geometry", "the ", "geometry engines")     \
+    ROW(UNIT_TRIANGLE_BUS, "triangle_bus", "the ", "triangle bus") \
+    ROW(UNIT_RASTER, "raster", "the ", "fragment generators")      \
+    ROW(UNIT_MEMORY, "memory", "", "texture memory")               \
+    ROW(UNIT_TEXTURE, "texture", "the ", "texture filters")        \
+    ROW(UNIT_COMBINER, "combiner", "the ", "combiners")            \
+    ROW(UNIT_PIXEL, "pixel", "the ", "image engines")

@@ -168,9 +168,8 @@ struct word draw_size_text(const struct studied_draw *draw)
 
 const char *unit_title(enum card_unit unit)
 {
-    static const char *const TITLES[UNIT_COUNT] = {
-        "host bus",       "geometry engines", "triangle bus", "rasterisers",
-        "texture memory", "texture filters",  "combiners",    "image engines"};
+#define TITLE(unit, name, article, title) [unit] = (title),
+    static const char *const TITLES[UNIT_COUNT] = {CARD_UNIT_WORDS(TITLE)};
     return TITLES[unit];
 }
 

@@ -15,19 +15,10 @@ static const struct {
 #include "hw/registers/counters.def"
 };
 
+#define UNIT_WORDS(unit, name, article, title) [unit] = {name, article title},
 static const struct {
     const char *name, *description;
-} UNITS[UNIT_COUNT + 1] = {
-    [UNIT_HOST_BUS] = {"host_bus", "the host bus"},
-    [UNIT_GEOMETRY] = {"geometry", "the geometry engines"},
-    [UNIT_TRIANGLE_BUS] = {"triangle_bus", "the triangle bus"},
-    [UNIT_RASTER] = {"raster", "the fragment generators"},
-    [UNIT_MEMORY] = {"memory", "texture memory"},
-    [UNIT_TEXTURE] = {"texture", "the texture filters"},
-    [UNIT_COMBINER] = {"combiner", "the combiners"},
-    [UNIT_PIXEL] = {"pixel", "the image engines"},
-    [UNIT_COUNT] = {"none", "none"},
-};
+} UNITS[UNIT_COUNT + 1] = {[UNIT_COUNT] = {"none", "none"}, CARD_UNIT_WORDS(UNIT_WORDS)};
 
 const char *unit_name(uint32_t unit)
 {

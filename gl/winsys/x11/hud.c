@@ -96,9 +96,8 @@ void hud_close(struct hud *hud, const struct image_target *target)
 static void word_figures(struct hud *hud, const struct drv_info *info,
                          const struct drv_frame_summary *last, double host_seconds)
 {
-    static const char *const UNITS[UNIT_COUNT] = {
-        "the host bus",   "geometry",        "the triangle bus", "the rasterisers",
-        "texture memory", "texture filters", "the combiners",    "the image engines"};
+#define TITLE(unit, name, article, title) [unit] = article title,
+    static const char *const UNITS[UNIT_COUNT] = {CARD_UNIT_WORDS(TITLE)};
     const uint64_t *sum = hud->sum;
     const double frames = (double)hud->period_frames, megabyte = 1 << 20;
     const double seconds = (double)sum[COUNTER_CYCLES] / (double)info->clock_hz / frames;

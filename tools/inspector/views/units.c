@@ -1,7 +1,7 @@
 /* Unit activity: through the frame, in sum, and generator by generator. */
 #include "tools/inspector/views/views.h"
 
-enum { LABEL_DIGITS = 16, STALL_COLOR = 0x4a5466 };
+enum { LABEL_DIGITS = 19, STALL_COLOR = 0x4a5466 };
 
 /* The cycles that a unit had at its disposal: all its copies', if each generator has one. */
 static uint64_t room_of(const struct study *study, enum card_unit unit, uint64_t cycles)
