@@ -34,7 +34,8 @@ bool cache_init(struct cache *cache, uint32_t lines, uint32_t ways, unsigned pol
                             .random = seed};
     for (uint32_t i = 0; cache->tags && i < lines; i++)
         cache->tags[i] = NO_LINE;
-    return cache->tags && (ways <= MOST_NARROW_WAYS || wide_sets_init(cache));
+    return cache->tags &&
+           (ways <= MOST_NARROW_WAYS || wide_sets_init(cache, cache->policy->victim == oldest));
 }
 
 void cache_free(struct cache *cache)
@@ -179,7 +180,7 @@ void cache_look_up_all(struct cache *cache, const uint32_t *lines, size_t count,
 {
     missed[0] = 0;
 #ifdef __SSE2__
-    if (cache->ways == 4 && cache->policy == &POLICIES[0]) {
+    if (cache->ways == 4 && cache->policy == &POLICIES[POLICY_LRU]) {
         look_up_all_four_way(cache, lines, count, missed);
         return;
     }

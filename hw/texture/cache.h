@@ -7,7 +7,7 @@
 
 #include "hw/host/vector.h"
 
-enum { NO_LINE = INT32_MAX };
+enum { NO_LINE = INT32_MAX, POLICY_LRU = 0 /* its row of CACHE_POLICIES */ };
 
 struct cache;
 

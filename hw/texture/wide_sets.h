@@ -1,11 +1,12 @@
 /* The order of a cache's sets, when they are too wide to search and to shift at each look-up.
- * A line then stays in its slot of cache->tags. A hash table finds the slot, and a ring of links
- * holds a set's slots from newest to oldest, with the empty ones last. Part of cache.c. */
+ * A line then stays in its slot of cache->tags, and a hash table finds the slot. Part of cache.c.
+ */
 #pragma once
 
 #include "hw/texture/cache.h"
 
-bool wide_sets_init(struct cache *cache);
+/* `evicts_oldest` says that the policy's victim is always the last of its set. */
+bool wide_sets_init(struct cache *cache, bool evicts_oldest);
 void wide_sets_free(struct cache *cache);
 
 /* Each does what the function of cache.h with that name does. */

@@ -29,7 +29,6 @@ struct shadow {
     uint32_t highest_line; /* ever looked up */
     const struct primitive_cost *card_costs;
     struct cost_table *open, tables[BUS_BATCHES];
-    unsigned stamp_count;
     struct stamp_work stamps[STRETCH_STAMPS];
     struct sieves sieves;
     size_t board_count;
@@ -97,24 +96,24 @@ static void run_board(struct shadow *shadow, struct board *board, struct primiti
     const struct sieve *cache = board->sieves.cache;
     const struct stream *misses = cache->passed;
     uint32_t fetches[STRETCH_STAMPS];
-    memset(fetches, 0, shadow->stamp_count * sizeof *fetches);
-    for (uint32_t i = 0, count = misses->count; i < count; i++)
-        fetches[shadow->sieves.stretch.stamp_of[misses->origins[i]]]++;
+    const unsigned stamps = shadow->sieves.stretch.stamp_count;
+    for (unsigned i = 0, before = 0; i < stamps; before = misses->ends[i++])
+        fetches[i] = misses->ends[i] - before;
     sieves_classify(&shadow->sieves, &board->sieves);
-    pipeline_rerun(&board->pipeline, shadow->stamps, shadow->stamp_count,
-                   misses->count ? fetches : NULL,
+    pipeline_rerun(&board->pipeline, shadow->stamps, stamps, misses->count ? fetches : NULL,
                    cache->memory.names_sources ? misses->sources : NULL, costs);
 }
 
 static void run_stretch(struct shadow *shadow)
 {
-    if (shadow->stamp_count && !shadow->out_of_memory) {
+    struct stretch *stretch = &shadow->sieves.stretch;
+    if (stretch->stamp_count && !shadow->out_of_memory) {
         sieves_run(&shadow->sieves);
         for (size_t i = 0; i < shadow->board_count; i++)
             run_board(shadow, &shadow->boards[i],
                       shadow->open->costs + i * shadow->open->primitives);
     }
-    shadow->stamp_count = shadow->sieves.stretch.stream.count = 0;
+    stretch->stamp_count = stretch->stream.count = 0;
 }
 
 /* Scanning, clears and copies cost the same on every board. */
@@ -164,11 +163,9 @@ void shadow_note_lookups(struct shadow *shadow, const struct sampler *sampler,
 {
     struct stretch *stretch = &shadow->sieves.stretch;
     const uint32_t first = stretch->stream.count;
-    const uint8_t stamp = (uint8_t)shadow->stamp_count;
     uint32_t highest = shadow->highest_line;
     for (uint32_t i = 0; i < count; i++) {
         stretch->stream.lookups[first + i] = lookups[i];
-        stretch->stamp_of[first + i] = stamp;
         stretch->starts_visit[first + i] = true;
         highest = (uint32_t)max_u64(highest, lookups[i] & ~ODD_LEVEL);
     }
@@ -182,10 +179,11 @@ void shadow_note_stamp(struct shadow *shadow, uint64_t work, const uint32_t *cos
 {
     const size_t primitive = (size_t)((const char *)cost - (const char *)shadow->card_costs) /
                              sizeof *shadow->card_costs;
-    shadow->stamps[shadow->stamp_count++] =
+    struct stretch *stretch = &shadow->sieves.stretch;
+    stretch->stream.ends[stretch->stamp_count] = (uint16_t)stretch->stream.count;
+    shadow->stamps[stretch->stamp_count++] =
         (struct stamp_work){(uint32_t)work, (uint32_t)primitive};
-    if (shadow->stamp_count == STRETCH_STAMPS ||
-        shadow->sieves.stretch.stream.count >= ENOUGH_LOOKUPS)
+    if (stretch->stamp_count == STRETCH_STAMPS || stretch->stream.count >= ENOUGH_LOOKUPS)
         run_stretch(shadow);
 }
 

@@ -14,10 +14,20 @@ static uint32_t parts_of(const uint32_t *key)
     return key[KEY_CACHE_SPLIT] ? 2 : 1;
 }
 
+/* Of each part. */
+static uint32_t lines_of(const uint32_t *key)
+{
+    return key[KEY_CACHE_SIZE] / key[KEY_CACHE_LINE] / parts_of(key);
+}
+
 static uint32_t sets_of(const uint32_t *key)
 {
-    uint32_t lines = key[KEY_CACHE_SIZE] / key[KEY_CACHE_LINE] / parts_of(key);
-    return key[KEY_CACHE_WAYS] ? lines / key[KEY_CACHE_WAYS] : 1;
+    return key[KEY_CACHE_WAYS] ? lines_of(key) / key[KEY_CACHE_WAYS] : 1;
+}
+
+static bool have_like_lines(const uint32_t *a, const uint32_t *b)
+{
+    return a[KEY_CACHE_LINE] == b[KEY_CACHE_LINE] && parts_of(a) == parts_of(b);
 }
 
 /* The carrier's board, with these of the what-if's keys; the list ends in KEY_COUNT. */
@@ -29,9 +39,10 @@ static struct card_rom borrow_keys(const struct builder *builder, const enum boa
     return rom;
 }
 
-/* Finds the sieve of this board, or makes it. With no cache, it only lengthens lines. */
+/* Finds the sieve of this board, or makes it. With no `source`, it only lengthens the card's lines.
+ */
 static struct sieve *sieve_for(const struct builder *builder, const struct card_rom *rom,
-                               bool classifies, const struct stream *source)
+                               bool classifies, struct sieve *source)
 {
     struct sieve **link = &builder->sieves->first;
     for (; *link; link = &(*link)->next)
@@ -43,7 +54,9 @@ static struct sieve *sieve_for(const struct builder *builder, const struct card_
         return NULL;
     memcpy(sieve->key, rom->value, sizeof rom->value);
     sieve->classifies = classifies;
-    sieve->source = source;
+    sieve->source = source ? source->passed : &builder->sieves->stretch.stream;
+    if (source)
+        source->is_source = true;
     sieve->lengthening = (unsigned)__builtin_ctz(rom->value[KEY_CACHE_LINE] /
                                                  builder->question->carrier->value[KEY_CACHE_LINE]);
     const struct card_options options = {.classify = classifies};
@@ -56,40 +69,75 @@ static struct sieve *lines_sieve(const struct builder *builder)
 {
     struct card_rom rom = borrow_keys(builder, (enum board_key[]){KEY_CACHE_LINE, KEY_COUNT});
     rom.value[KEY_CACHE_SIZE] = 0;
-    return sieve_for(builder, &rom, false, &builder->sieves->stretch.stream);
+    return sieve_for(builder, &rom, false, NULL);
 }
 
 static struct sieve *direct_mapped(const struct builder *builder, uint32_t sets, bool classifies,
-                                   const struct sieve *source)
+                                   struct sieve *source)
 {
     struct card_rom rom =
         borrow_keys(builder, (enum board_key[]){KEY_CACHE_LINE, KEY_CACHE_SPLIT, KEY_COUNT});
     rom.value[KEY_CACHE_SIZE] = sets * rom.value[KEY_CACHE_LINE] * parts_of(rom.value);
     rom.value[KEY_CACHE_WAYS] = 1;
-    return source ? sieve_for(builder, &rom, classifies, source->passed) : NULL;
+    return source ? sieve_for(builder, &rom, classifies, source) : NULL;
+}
+
+static uint32_t most_sets(const struct builder *builder)
+{
+    uint32_t most = 1;
+    for (size_t i = 0; i < builder->question->count; i++) {
+        const uint32_t *other = builder->question->boards[i].value;
+        if (have_like_lines(other, builder->board) && sets_of(other) > most)
+            most = sets_of(other);
+    }
+    return most;
 }
 
 /* The direct-mapped sieve with so many sets, after one for each lesser number that a board has. */
-static const struct sieve *stripped(const struct builder *builder, uint32_t sets)
+static struct sieve *stripped(const struct builder *builder, uint32_t sets)
 {
     const struct question *question = builder->question;
     uint64_t counts = sets; /* each is a power of two */
     for (size_t i = 0; i < question->count; i++) {
         const uint32_t *other = question->boards[i].value;
-        if (other[KEY_CACHE_LINE] == builder->board[KEY_CACHE_LINE] &&
-            parts_of(other) == parts_of(builder->board) && sets_of(other) < sets)
+        if (have_like_lines(other, builder->board) && sets_of(other) < sets)
             counts |= sets_of(other);
     }
-    const struct sieve *sieve = lines_sieve(builder);
+    struct sieve *sieve = lines_sieve(builder);
     FOR_EACH_BIT (sets_log, counts)
         sieve = direct_mapped(builder, 1U << sets_log, false, sieve);
     return sieve;
 }
 
-static const struct sieve *cache_sieve(const struct builder *builder, const struct card_rom *rom)
+static struct sieve *cache_sieve(const struct builder *builder, const struct card_rom *rom)
 {
-    const struct sieve *source = stripped(builder, sets_of(rom->value));
-    return source ? sieve_for(builder, rom, false, source->passed) : NULL;
+    struct sieve *source = stripped(builder, sets_of(rom->value));
+    return source ? sieve_for(builder, rom, false, source) : NULL;
+}
+
+static const struct yardstick *yardstick_for(const struct builder *builder)
+{
+    const struct question *question = builder->question;
+    struct sieve *source = stripped(builder, 1);
+    struct yardstick **link = &builder->sieves->yardsticks;
+    for (; *link; link = &(*link)->next)
+        if ((*link)->source == source)
+            return *link;
+    uint32_t *sizes = source ? calloc(question->count, sizeof *sizes) : NULL;
+    struct yardstick *yardstick = *link = sizes ? calloc(1, sizeof *yardstick) : NULL;
+    bool ready = yardstick != NULL;
+    for (size_t i = 0; ready && i < question->count; i++) {
+        const uint32_t *other = question->boards[i].value;
+        sizes[i] = lines_of(have_like_lines(other, builder->board) ? other : builder->board);
+    }
+    for (unsigned part = 0; ready && part < parts_of(builder->board); part++)
+        ready = (yardstick->part[part] = ladder_create(sizes, question->count)) != NULL;
+    free(sizes);
+    if (!ready)
+        return NULL;
+    yardstick->source = source;
+    source->is_source = true;
+    return yardstick;
 }
 
 bool sieves_add_board(struct sieves *sieves, struct board_sieves *added,
@@ -105,12 +153,19 @@ bool sieves_add_board(struct sieves *sieves, struct board_sieves *added,
     if (!added->cache || !question->classify)
         return added->cache != NULL;
 
-    rom.value[KEY_CACHE_WAYS] = rom.value[KEY_CACHE_L2_SIZE] = 0;
-    rom.value[KEY_MEMORY_BANKS] = 1;
-    added->fully_associative = cache_sieve(&builder, &rom);
-    /* A cold miss gets through every sieve, so the least cache can count them, behind any. */
-    added->cold = direct_mapped(&builder, 1, true, added->fully_associative);
-    return added->cold != NULL;
+    for (uint16_t i = 0; !sieves->classifies && i < STRETCH_LOOKUPS; i++)
+        sieves->stretch.stream.origins[i] = i;
+    sieves->classifies = true;
+    if (rom.value[KEY_CACHE_POLICY] == POLICY_LRU) {
+        added->yardstick = yardstick_for(&builder);
+    } else {
+        rom.value[KEY_CACHE_WAYS] = rom.value[KEY_CACHE_L2_SIZE] = 0;
+        rom.value[KEY_MEMORY_BANKS] = 1;
+        added->fully_associative = cache_sieve(&builder, &rom);
+    }
+    /* A cold miss gets through every sieve, so the least cache can count them, behind the best. */
+    added->cold = direct_mapped(&builder, 1, true, stripped(&builder, most_sets(&builder)));
+    return added->cold && (added->yardstick || added->fully_associative);
 }
 
 void sieves_free(struct sieves *sieves)
@@ -121,47 +176,69 @@ void sieves_free(struct sieves *sieves)
         free(sieve->passed);
         free(sieve);
     }
+    for (struct yardstick *yardstick = sieves->yardsticks, *next; yardstick; yardstick = next) {
+        next = yardstick->next;
+        ladder_destroy(yardstick->part[0]);
+        ladder_destroy(yardstick->part[1]);
+        free(yardstick);
+    }
 }
 
 /* A visit's lines are in address order, so those within one longer line are together. */
-static void lengthen_lines(struct sieve *sieve, const struct stretch *stretch)
+static void lengthen_lines(struct sieve *sieve, const struct stretch *stretch, uint32_t *before)
 {
     const unsigned shift = sieve->lengthening;
-    uint32_t count = 0, last = 0;
+    uint32_t count = before[0] = 0, last = 0;
     for (uint32_t i = 0, end = stretch->stream.count; i < end; i++) {
         uint32_t lookup = stretch->stream.lookups[i];
         lookup = (lookup & ~ODD_LEVEL) >> shift | (lookup & ODD_LEVEL);
         sieve->passed->lookups[count] = lookup;
-        sieve->passed->origins[count] = (uint16_t)i;
-        count += stretch->starts_visit[i] | (lookup != last);
+        before[i + 1] = count += stretch->starts_visit[i] | (lookup != last);
         last = lookup;
     }
-    sieve->passed->count = count;
 }
 
-static void pass_misses(struct sieve *sieve, uint32_t *missed)
+static void pass_misses(struct sieve *sieve, uint32_t *before)
 {
-    const struct stream *restrict source = sieve->source;
-    struct stream *restrict passed = sieve->passed;
-    const uint32_t count = source->count;
-    texture_memory_look_up(&sieve->memory, source->lookups, count, missed, passed->sources);
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t place = missed[i];
-        passed->lookups[place] = source->lookups[i];
-        passed->origins[place] = source->origins[i];
+    const uint32_t *lookups = sieve->source->lookups, count = sieve->source->count;
+    struct stream *passed = sieve->passed;
+    texture_memory_look_up(&sieve->memory, lookups, count, before, passed->sources);
+    for (uint32_t i = 0, end = sieve->is_source ? count : 0; i < end; i++)
+        passed->lookups[before[i]] = lookups[i];
+}
+
+static void run_sieve(struct sieves *sieves, struct sieve *sieve)
+{
+    const struct stream *source = sieve->source;
+    struct stream *passed = sieve->passed;
+    uint32_t *before = sieves->passed_before;
+    if (sieve->memory.cached)
+        pass_misses(sieve, before);
+    else
+        lengthen_lines(sieve, &sieves->stretch, before);
+    for (unsigned stamp = 0; stamp < sieves->stretch.stamp_count; stamp++)
+        passed->ends[stamp] = (uint16_t)before[source->ends[stamp]];
+    for (uint32_t i = 0, end = sieves->classifies ? source->count : 0; i < end; i++)
+        passed->origins[before[i]] = source->origins[i];
+    sieve->passed_in_all += passed->count = before[source->count];
+}
+
+static void run_yardstick(struct yardstick *yardstick)
+{
+    const struct stream *source = yardstick->source->passed;
+    for (uint32_t i = 0; i < source->count; i++) {
+        const uint32_t lookup = source->lookups[i];
+        yardstick->lines_needed[source->origins[i]] = ladder_look_up(
+            yardstick->part[yardstick->part[1] && lookup & ODD_LEVEL], lookup & ~ODD_LEVEL);
     }
-    passed->count = missed[count];
 }
 
 void sieves_run(struct sieves *sieves)
 {
-    for (struct sieve *sieve = sieves->first; sieve; sieve = sieve->next) {
-        if (sieve->memory.cached)
-            pass_misses(sieve, sieves->missed);
-        else
-            lengthen_lines(sieve, &sieves->stretch);
-        sieve->passed_in_all += sieve->passed->count;
-    }
+    for (struct sieve *sieve = sieves->first; sieve; sieve = sieve->next)
+        run_sieve(sieves, sieve);
+    for (struct yardstick *yardstick = sieves->yardsticks; yardstick; yardstick = yardstick->next)
+        run_yardstick(yardstick);
 }
 
 static void mark(struct sieves *sieves, const struct stream *stream, bool value)
@@ -172,13 +249,19 @@ static void mark(struct sieves *sieves, const struct stream *stream, bool value)
 
 void sieves_classify(struct sieves *sieves, struct board_sieves *board)
 {
-    if (!board->fully_associative)
-        return;
     const struct stream *misses = board->cache->passed;
-    mark(sieves, misses, true);
-    mark(sieves, board->fully_associative->passed, false);
-    for (uint32_t i = 0; i < misses->count; i++)
-        board->conflicts += sieves->marked[misses->origins[i]];
+    uint32_t conflicts = 0;
+    if (board->yardstick) {
+        const uint32_t lines = lines_of(board->cache->key);
+        for (uint32_t i = 0; i < misses->count; i++)
+            conflicts += board->yardstick->lines_needed[misses->origins[i]] <= lines;
+    } else if (board->fully_associative) {
+        mark(sieves, misses, true);
+        mark(sieves, board->fully_associative->passed, false);
+        for (uint32_t i = 0; i < misses->count; i++)
+            conflicts += sieves->marked[misses->origins[i]];
+    }
+    board->conflicts += conflicts;
 }
 
 void sieves_invalidate(struct sieves *sieves, struct address_range range)
@@ -186,6 +269,12 @@ void sieves_invalidate(struct sieves *sieves, struct address_range range)
     for (struct sieve *sieve = sieves->first; sieve; sieve = sieve->next)
         if (sieve->memory.cached)
             texture_memory_invalidate(&sieve->memory, range);
+    for (struct yardstick *yardstick = sieves->yardsticks; yardstick; yardstick = yardstick->next) {
+        const unsigned line_log = yardstick->source->memory.line_log;
+        for (unsigned part = 0; part < 2 && yardstick->part[part]; part++)
+            ladder_invalidate(yardstick->part[part], range.first >> line_log,
+                              ((range.end - 1) >> line_log) + 1);
+    }
 }
 
 void sieves_add_counters(const struct board_sieves *board, uint64_t counters[COUNTER_COUNT])

@@ -11,6 +11,7 @@
 #pragma once
 
 #include "hw/texture/memory.h"
+#include "hw/what_if/ladder.h"
 
 enum {
     STRETCH_STAMPS = 256,
@@ -20,22 +21,23 @@ enum {
 /* Some of the look-ups of a stretch of stamps, in order. */
 struct stream {
     uint32_t count;
-    uint32_t lookups[STRETCH_LOOKUPS + 1];
-    uint16_t origins[STRETCH_LOOKUPS + 1]; /* each one's index among the card's own */
+    uint16_t ends[STRETCH_STAMPS];         /* how many there are up to each stamp's end */
+    uint32_t lookups[STRETCH_LOOKUPS + 1]; /* only if something reads on from here */
+    uint16_t origins[STRETCH_LOOKUPS + 1]; /* to class misses: indices among the card's own */
     uint8_t sources[STRETCH_LOOKUPS];      /* of misses, as texture_memory_look_up gives them */
 };
 
 /* The card's own look-ups for a stretch of stamps. */
 struct stretch {
     struct stream stream;
-    uint8_t stamp_of[STRETCH_LOOKUPS];
+    unsigned stamp_count;
     bool starts_visit[STRETCH_LOOKUPS]; /* it is the first of a stamp in a sampler's level */
 };
 
 struct sieve {
     struct sieve *next;
     uint32_t key[KEY_COUNT]; /* its board, less what makes no difference to it */
-    bool classifies;
+    bool classifies, is_source;
     const struct stream *source;
     struct texture_memory memory; /* unless it only lengthens lines */
     unsigned lengthening;         /* the log of the ratio of its line to the card's */
@@ -44,17 +46,29 @@ struct sieve {
     struct stream *passed;
 };
 
+/* For classing misses under LRU: the fully associative caches of all the boards with one source. */
+struct yardstick {
+    struct yardstick *next;
+    const struct sieve *source;
+    struct ladder *part[2];                 /* the second is for the odd levels of a split cache */
+    uint32_t lines_needed[STRETCH_LOOKUPS]; /* for a hit, by each look-up's origin */
+};
+
 /* The sieves that one board reads. */
 struct board_sieves {
     const struct sieve *lines, *cache;
-    const struct sieve *fully_associative, *cold; /* NULL unless misses are classed */
+    const struct sieve *cold; /* NULL unless misses are classed, by one of these two: */
+    const struct sieve *fully_associative;
+    const struct yardstick *yardstick;
     uint64_t conflicts;
 };
 
 struct sieves {
     struct sieve *first; /* each comes after its source */
+    struct yardstick *yardsticks;
     struct stretch stretch;
-    uint32_t missed[STRETCH_LOOKUPS + 1];
+    bool classifies;
+    uint32_t passed_before[STRETCH_LOOKUPS + 1]; /* each look-up, in the present sieve */
     bool marked[STRETCH_LOOKUPS];
 };
 

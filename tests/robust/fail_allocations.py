@@ -50,7 +50,7 @@ def commands(build: Path) -> Iterator[tuple[str | None, str]]:
     yield None, f"run --report r.html {guest} draw draw"
     yield None, ("sweep --threads 1 --vary cache.size=1K,4K --vary raster.tile=8,16 --csv w.csv "
                  "--svg w.svg --curve c.svg --optimal 1 a.cap")
-    yield None, "sweep --threads 1 --vary cache.size=1K,4K --csv w.csv a.cap"
+    yield None, "sweep --threads 1 --classify --vary cache.size=1K,4K --csv w.csv a.cap"
     yield None, f"sweep --vary texture.ram=1M,2M --csv p.csv -- {guest} draw"
 
 
