@@ -11,10 +11,11 @@
 static const struct {
     const char *from, *to;
 } REPLACEMENTS[] = {
-    {"\r\n", "\n"},  {"\r", "\n"}, {"\ufeff", ""}, /* byte-order mark */
-    {"\u200b", ""},                                /* zero-width space */
-    {"\u00a0", " "},                               /* no-break spaces */
-    {"\u202f", " "}, {"\x1a", ""},                 /* DOS end of file */
+    {"\ufeff", ""},  /* byte-order mark */
+    {"\u200b", ""},  /* zero-width space */
+    {"\u00a0", " "}, /* no-break space */
+    {"\u202f", " "}, /* a narrow one */
+    {"\x1a", ""},    /* DOS end of file */
 };
 
 /* NULL for an encoding of single bytes. With no byte-order mark, the first character is taken to
@@ -46,19 +47,19 @@ static bool convert_to_utf8(const char *encoding, const char *input, size_t *siz
     return converted;
 }
 
-static void normalise(char *text)
+/* It looks at the end of its output, so a removal cannot leave another match behind. */
+void board_normalise(char *text)
 {
     enum { COUNT = sizeof REPLACEMENTS / sizeof *REPLACEMENTS };
     char *to = text;
-    for (const char *from = text; *from;) {
-        size_t i = *from >= ' ' && *from <= '~' ? COUNT : 0;
-        while (i < COUNT && strncmp(from, REPLACEMENTS[i].from, strlen(REPLACEMENTS[i].from)) != 0)
-            i++;
-        if (i == COUNT) {
-            *to++ = *from++;
-        } else {
-            to = mempcpy(to, REPLACEMENTS[i].to, strlen(REPLACEMENTS[i].to));
-            from += strlen(REPLACEMENTS[i].from);
+    for (const char *from = text; *from; from++) {
+        const char byte = *from;
+        from += byte == '\r' && from[1] == '\n';
+        *to++ = byte == '\r' ? '\n' : byte;
+        for (size_t i = byte >= ' ' && byte <= '~' ? COUNT : 0; i < COUNT; i++) {
+            const size_t length = strlen(REPLACEMENTS[i].from);
+            if ((size_t)(to - text) >= length && !memcmp(to - length, REPLACEMENTS[i].from, length))
+                to = mempcpy(to - length, REPLACEMENTS[i].to, strlen(REPLACEMENTS[i].to));
         }
     }
     *to = '\0';
@@ -79,7 +80,7 @@ char *board_decode(const char *bytes, size_t size, char *error)
         free(text);
         return NULL;
     }
-    normalise(text);
+    board_normalise(text);
     return text;
 }
 

@@ -8,5 +8,8 @@
  * Returns a string from malloc, or NULL with the cause in `error`. */
 char *board_decode(const char *bytes, size_t size, char *error);
 
+/* The part of that which follows the conversion to UTF-8, in place. */
+void board_normalise(char *text);
+
 /* Text too long for the ROM is not examined. */
 bool board_is_utf8(const char *text);

@@ -203,6 +203,7 @@ static bool load_layer(struct loader *loader, const char *name, const struct lay
 
 static bool apply_setting(struct loader *loader, char *setting)
 {
+    board_normalise(setting);
     char *equals = strchr(setting, '=');
     if (!equals)
         return board_fail(loader->error,

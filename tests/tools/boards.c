@@ -88,6 +88,8 @@ static const char *const AWKWARD_SETTINGS[] = {
     "board.name=Card #1; mine", "board.name=\"quoted\"", "board.name=Bob's // card \\",
     "board.description=",       "board.name=Grüße",      "gl.extensions=none",
     "cache.ways=full",          "texture.ram=5000",      "cache.seed=4294967295",
+    "board.name=\ufeff ;",      "board.name=a\u00a0b",   "board.name=\xef\xbb\u200b\xbf!",
+    "cache.size=\u00a08K",
 };
 
 TEST_EACH(awkward_values_print_as_themselves, ARRAY_LENGTH(AWKWARD_SETTINGS))
