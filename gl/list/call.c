@@ -19,7 +19,8 @@ void gl_delete_lists(struct gl_context *gl, GLuint list, GLsizei range)
             gl_list_free(gl_names_remove(names, (GLuint)name));
         return;
     }
-    for (struct gl_name *slot = names->slots; slot < names->slots + names->capacity; slot++) {
+    for (size_t i = 0; i < names->capacity; i++) {
+        const struct gl_name *slot = &names->slots[i];
         while (slot->name && slot->name >= list && slot->name < end)
             gl_list_free(gl_names_remove(names, slot->name));
     }

@@ -5,7 +5,7 @@
 
 void *list_extend(struct list *list, size_t more, size_t item_bytes)
 {
-    if (list->count + more > list->room) {
+    if (!list->items || list->count + more > list->room) {
         size_t room = 2 * list->room + more + 16;
         void *items = reallocarray(list->items, room, item_bytes);
         if (!items)

@@ -116,7 +116,8 @@ static double traffic_cost(const struct report *report, const struct traffic *tr
 static void find_culprit(struct pass *pass, const struct study *study, uint32_t texture,
                          struct culprit *culprit)
 {
-    for (const struct texture_use *use = study->uses; use < study->uses + study->use_count; use++) {
+    for (size_t i = 0; i < study->use_count; i++) {
+        const struct texture_use *use = &study->uses[i];
         const double cost = traffic_cost(pass->report, &use->traffic);
         if (use->texture == texture && cost > culprit->cost)
             *culprit = (struct culprit){
