@@ -47,7 +47,7 @@ json_t *describe_board(const struct card_rom *rom)
 }
 
 /* Longer than the texture's chain, if it once had more levels. */
-static json_t *list_reads(const struct link_texture *texture, json_int_t *total)
+static json_t *list_reads(const struct link_texture *texture, uint64_t *total)
 {
     unsigned levels = CARD_TEXTURE_LEVELS;
     while (levels > texture->storage.format.levels && !texture->counters.reads[levels - 1])
@@ -55,7 +55,7 @@ static json_t *list_reads(const struct link_texture *texture, json_int_t *total)
     json_t *reads = json_array();
     *total = 0;
     for (unsigned level = 0; level < levels; level++) {
-        *total += (json_int_t)texture->counters.reads[level];
+        *total += texture->counters.reads[level];
         if (json_array_append_new(reads,
                                   json_integer((json_int_t)texture->counters.reads[level]))) {
             json_decref(reads);
@@ -92,14 +92,14 @@ static bool put_description(json_t *object, const struct link_texture *texture)
 
 static bool put_counts(json_t *object, const struct link_texture *texture)
 {
-    json_int_t reads;
+    uint64_t reads;
     return put_count(object, "draws", texture->draws) &&
            put_count(object, "uploads", texture->uploads) &&
            put_count(object, "upload_bytes", texture->upload_bytes) &&
            put_count(object, "evictions", texture->evictions) &&
            put_count(object, "reloads", texture->reloads) &&
            put(object, "level_reads", list_reads(texture, &reads)) &&
-           put(object, "texel_reads", json_integer(reads)) &&
+           put_count(object, "texel_reads", reads) &&
            put_count(object, "cache_lookups", texture->counters.lookups) &&
            put_count(object, "cache_misses", texture->counters.misses) &&
            put_count(object, "minified_reads", texture->counters.minified_reads) &&
