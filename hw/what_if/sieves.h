@@ -60,6 +60,7 @@ struct board_sieves {
     const struct sieve *cold; /* NULL unless misses are classed, by one of these two: */
     const struct sieve *fully_associative;
     const struct yardstick *yardstick;
+    uint32_t capacity; /* in lines, to read the yardstick by */
     uint64_t conflicts;
 };
 
