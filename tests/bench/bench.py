@@ -10,6 +10,9 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).parents[1] / "support"))
+from x_server import x_server  # noqa: E402
+
 ROUNDS = 3
 LLVMPIPE = ["env", "LIBGL_ALWAYS_SOFTWARE=1", "GALLIUM_DRIVER=llvmpipe"]
 VARIANTS: dict[str, list[str]] = {
@@ -111,18 +114,11 @@ def main() -> None:
     loads = [load for load in bench.loads() if "".join(sys.argv[2:]) in load]
     if not loads:
         sys.exit(f"no load matches; the loads are {', '.join(bench.loads())}")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp",
-               "-noreset"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                          text=True) as server:
-        try:
-            assert server.stdout
-            os.environ["DISPLAY"] = ":" + server.stdout.readline().strip()
-            compare(bench, loads)
-            scaling(bench, loads)
-            footprint(bench, loads[0])
-        finally:
-            server.terminate()
+    with x_server() as display:
+        os.environ["DISPLAY"] = display
+        compare(bench, loads)
+        scaling(bench, loads)
+        footprint(bench, loads[0])
 
 
 if __name__ == "__main__":

@@ -6,4 +6,4 @@ $(BUILD)/tests/bench/loads: $(call objects,$(call sources,tests/bench))
 .PHONY: bench
 bench: all $(BUILD)/tests/bench/loads
 	@tools/dev/install-packages test
-	@$(PYTHON) tests/bench/bench.py $(BUILD) $(ONLY)
+	@$(PYTHON) -B tests/bench/bench.py $(BUILD) $(ONLY)

@@ -3,4 +3,4 @@
 .PHONY: conformance
 conformance: all
 	@tools/dev/install-packages test $(if $(PIGLIT),,conformance)
-	@$(PYTHON) tests/conformance/run.py $(if $(PIGLIT),--piglit $(PIGLIT)) $(BUILD)/bin/multum $(ONLY)
+	@$(PYTHON) -B tests/conformance/run.py $(if $(PIGLIT),--piglit $(PIGLIT)) $(BUILD)/bin/multum $(ONLY)

@@ -9,28 +9,14 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).parents[1] / "support"))
+from x_server import x_server  # noqa: E402
+
 SECONDS_FOR_A_TEST = 120
 MOST_WORKERS = 8
-
-
-@contextlib.contextmanager
-def x_display() -> Iterator[str]:
-    """Tests that read a window back need a screen to themselves."""
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp",
-               "-noreset"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                          text=True) as server:
-        try:
-            number = server.stdout.readline().strip() if server.stdout else ""
-            if not number:
-                sys.exit("Xvfb did not start")
-            yield f":{number}"
-        finally:
-            server.terminate()
 
 
 def run_test(multum: Path, piglit: Path, test: str, display: str) -> tuple[str, str]:
@@ -66,9 +52,10 @@ def run_all(multum: Path, piglit: Path, tests: list[str]) -> int:
             print("\n    ".join([f"{verdict}: {test}", *output.splitlines()[-15:]]), flush=True)
         return verdict == "pass"
 
+    # Tests that read a window back need a screen to themselves.
     with contextlib.ExitStack() as stack:
         for _ in range(workers):
-            displays.put(stack.enter_context(x_display()))
+            displays.put(stack.enter_context(x_server()))
         with ThreadPoolExecutor(workers) as pool:
             passed = sum(pool.map(passes, tests))
     return passed

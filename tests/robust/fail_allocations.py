@@ -12,9 +12,12 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
+
+sys.path.append(str(Path(__file__).parents[1] / "support"))
+from x_server import x_server  # noqa: E402
 
 ROOT = Path(__file__).resolve().parents[2]
 ALLOCATOR_CALL = re.compile(
@@ -54,23 +57,6 @@ def commands(build: Path) -> Iterator[tuple[str | None, str]]:
     yield None, f"sweep --vary texture.ram=1M,2M --csv p.csv -- {guest} draw"
 
 
-@contextmanager
-def x_server(name: str | None) -> Iterator[dict[str, str]]:
-    """Gives the environment that leads to it."""
-    environment = {key: value for key, value in os.environ.items() if key != "DISPLAY"}
-    if name is None:
-        yield environment
-        return
-    command = f"Xvfb -displayfd 1 -nolisten tcp -noreset {SERVERS[name]}".split()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                          text=True) as server:
-        try:
-            assert server.stdout
-            yield environment | {"DISPLAY": ":" + server.stdout.readline().strip()}
-        finally:
-            server.terminate()
-
-
 @dataclass
 class Outcome:
     status: int
@@ -88,11 +74,13 @@ class Walk:
         self.modules = {Path(module).name: build / module for module in MODULES}
         self.faults: list[str] = []
 
-    def run(self, inherited: dict[str, str], command: str, failing: bool) -> Outcome:
+    def run(self, display: str, command: str, failing: bool) -> Outcome:
         work = self.folder / "work"
         shutil.rmtree(work, ignore_errors=True)
         shutil.copytree(self.inputs, work)
-        environment = inherited | {"TMPDIR": str(work)}
+        environment = dict(os.environ, DISPLAY=display, TMPDIR=str(work))
+        if not display:
+            del environment["DISPLAY"]
         environment.setdefault("LD_LIBRARY_PATH", str(work))  # for the launcher to add to
         environment["ASAN_OPTIONS"] = "verify_asan_link_order=0:allocator_may_return_null=1"
         environment["UBSAN_OPTIONS"] = ""
@@ -121,13 +109,13 @@ class Walk:
             self.source_lines(module, [address])[0] if module in self.modules else module
             for module, address in re.findall(r"([^[ ]+)\+(\w+)", place))
 
-    def try_places(self, environment: dict[str, str], command: str) -> None:
-        wanted = self.run(environment, command, failing=False)
+    def try_places(self, display: str, command: str) -> None:
+        wanted = self.run(display, command, failing=False)
         if wanted.status:
             sys.exit(f"multum {command} fails by itself:\n{wanted.err}")
         while True:
             self.chosen.unlink(missing_ok=True)
-            got = self.run(environment, command, failing=True)
+            got = self.run(display, command, failing=True)
             if not self.chosen.exists():
                 break
             place = self.chosen.read_text()
@@ -171,8 +159,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         walk = Walk(build, Path(folder))
         for server, command in commands(build):
-            with x_server(server) as environment:
-                walk.try_places(environment, command)
+            with x_server(SERVERS[server]) if server else nullcontext("") as display:
+                walk.try_places(display, command)
         known, reached = walk.sites()
         places = len(walk.tried.read_text().splitlines())
     print(f"allocation failure: reached {len(reached)} of {len(known)} sites, by {places} paths")

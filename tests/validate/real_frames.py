@@ -2,7 +2,7 @@
 
 import os
 import shutil
-import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,6 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness import Build, Counters, RunFailed, Settings, run
+
+sys.path.append(str(Path(__file__).parents[1] / "support"))
+from x_server import x_server  # noqa: E402
 
 OFFLINE = ("unshare", "--net", "--map-current-user")
 MEASURED_FRAMES = 4  # the last ones, when loading is over
@@ -53,14 +56,8 @@ def private_display() -> Iterator[str]:
     if not find("Xvfb"):
         yield ""
         return
-    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0",
-               "1280x1024x24"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
-        try:
-            assert server.stdout
-            yield f":{server.stdout.readline().decode().strip()}"
-        finally:
-            server.terminate()
+    with x_server() as display:
+        yield display
 
 
 def recording(build: Build, game: Program) -> Path:

@@ -40,7 +40,7 @@ lint-includes:
 lint-python:
 	@flake8 $(PYTHON_FILES)
 	@for folder in $(sort $(dir $(PYTHON_FILES))); do \
-		mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $$folder*.py || exit 1; done
+		MYPYPATH=tests/support mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $$folder*.py || exit 1; done
 
 lint-shell:
 	@shellcheck $(SHELL_FILES)
