@@ -131,8 +131,8 @@ static void page_owners(const struct cache_in_view *cache, struct page *page)
     static const struct column COLUMNS[] = {{"", 0, ALIGN_LEFT}, {"", 7, ALIGN_RIGHT}, {0}};
     const struct study *study = cache->study;
     uint32_t *counts =
-                 session_allocate(&cache->app->session, study->texture_count + 1, sizeof *counts),
-             seen = 0;
+        session_allocate(&cache->app->session, study->texture_count + 1, sizeof *counts);
+    uint32_t seen = 0;
     for (uint32_t set = 0; counts && set < cache->sets && seen < MOST_LINES; set++) {
         read_set(cache, set);
         for (uint32_t way = 0; way < cache->ways && seen < MOST_LINES; way++, seen++)
